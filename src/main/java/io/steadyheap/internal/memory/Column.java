@@ -1,0 +1,46 @@
+package io.steadyheap.internal.memory;
+
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * An Agrona buffer of equal cells.
+ *
+ * <p>Accessors go to the buffer's address, which saves its bounds check and its base-object load. Each ends with a
+ * reachability fence on the column, and the column refers to its {@link NativeMemory}. So the cleaner cannot free
+ * memory under a running call, and no caller needs a fence of its own.
+ */
+abstract class Column {
+    private static final boolean CHECKED = Boolean.getBoolean("steadyheap.checked");
+
+    final NativeMemory owner;
+    final String name;
+    final int width;
+    final UnsafeBuffer buffer;
+    private final long address;
+
+    Column(NativeMemory owner, String name, long address, int length, int width) {
+        this.owner = owner;
+        this.name = name;
+        this.width = width;
+        this.buffer = new UnsafeBuffer(address, length * width);
+        this.address = address;
+    }
+
+    /** Returns the address of a cell. The width is a parameter so that it is a constant to the compiler. */
+    final long addressOf(int index, int cellWidth) {
+        if (CHECKED) {
+            check(index);
+        }
+        return address + (long) index * cellWidth;
+    }
+
+    /** Makes every later access fail in checked mode. */
+    final void invalidate() {
+        buffer.wrap(address, 0);
+    }
+
+    private void check(int index) {
+        long offset = (long) index * width;
+        buffer.boundsCheck(offset == (int) offset ? (int) offset : -1, width);
+    }
+}
