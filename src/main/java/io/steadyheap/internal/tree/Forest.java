@@ -1,0 +1,189 @@
+package io.steadyheap.internal.tree;
+
+import static io.steadyheap.internal.tree.State.LOSS;
+import static io.steadyheap.internal.tree.State.NONE;
+import static io.steadyheap.internal.tree.State.ROOT;
+
+/**
+ * The paper's private blocks and cache reductions: the steps that keep the trees of a heap in shape.
+ *
+ * <p>They are written for Meld mode. In noMeld mode every node has a degree reserve, so types A and G are one, and
+ * degree reduction does nothing.
+ */
+abstract class Forest {
+    /** No node. */
+    public static final int NIL = 0;
+
+    final Nodes nodes;
+    /** Type A. */
+    final Violations rankRoots;
+    /** Type G, or the same object as {@link #rankRoots} in noMeld mode. */
+    final Violations rankRootsWithReserve;
+    /** Type L*. */
+    final Violations losses;
+
+    Forest(Nodes nodes, Violations rankRoots, Violations rankRootsWithReserve, Violations losses) {
+        this.nodes = nodes;
+        this.rankRoots = rankRoots;
+        this.rankRootsWithReserve = rankRootsWithReserve;
+        this.losses = losses;
+    }
+
+    /** Lowers a node's degree by 2 if it has three deferred children. */
+    abstract void reduceDegree(int node);
+
+    /** Makes a node that is in no list the leftmost child of a parent, or a tree root if the parent is NIL. */
+    void attach(int parent, int node) {
+        nodes.addLeftmost(parent, node);
+    }
+
+    void detach(int node) {
+        nodes.unlink(node);
+    }
+
+    /** Makes cache reductions until no type needs one. Losses come last, which keeps the other caches short. */
+    final void reduceCaches(boolean worstCase) {
+        while (true) {
+            if (rankRootsWithReserve.needsReduction(worstCase)) {
+                reduce(rankRootsWithReserve);
+            } else if (rankRoots.needsReduction(worstCase)) {
+                reduce(rankRoots);
+            } else if (losses.needsReduction(worstCase)) {
+                reduce(losses);
+            } else {
+                return;
+            }
+        }
+    }
+
+    /** One cache reduction. It lowers the potential by at least 1. */
+    void reduce(Violations violations) {
+        int node = violations.cache.pop();
+        int state = nodes.state(node);
+        int rank = State.rank(state);
+        if (State.type(state) != violations.type || violations.holds(rank, node)) {
+            return;
+        }
+        if (State.loss(state) > 1) {
+            reduceOneLoss(node, rank);
+        } else if (!violations.isOccupied(rank)) {
+            violations.place(rank, node);
+        } else {
+            int other = violations.vacate(rank);
+            int winner = nodes.precedes(node, other) ? node : other;
+            int loser = node ^ other ^ winner;
+            if (violations.type == LOSS) {
+                reduceTwoLosses(winner, loser, rank);
+            } else {
+                reduceRankRoots(winner, loser, violations.type, rank);
+            }
+        }
+    }
+
+    /** Links two rank roots of one type and rank, which are in no place and no cache. */
+    void reduceRankRoots(int winner, int loser, int type, int rank) {
+        moveUnder(winner, loser);
+        nodes.setState(loser, State.of(NONE, rank));
+        nodes.setState(winner, State.of(NONE, rank));
+        gainChild(winner, type, rank + 1);
+    }
+
+    /** Turns a node with loss 2 or more into a nonrank child of its parent. */
+    void reduceOneLoss(int node, int rank) {
+        int parent = nodes.parent(node);
+        int parentState = nodes.state(parent);
+        changeState(node, State.of(rankRootsWithReserve.type, rank));
+        decrementRank(parent, State.type(parentState));
+        if (State.type(parentState) == NONE) {
+            reduceDegree(parent);
+        }
+    }
+
+    /** Links two nodes with loss 1 and one rank. The loser's parent is told last, because it can be the winner. */
+    void reduceTwoLosses(int winner, int loser, int rank) {
+        int parent = nodes.parent(loser);
+        moveUnder(winner, loser);
+        nodes.setState(loser, State.of(NONE, rank));
+        nodes.setState(winner, State.of(NONE, rank + 1));
+        decrementRank(parent, rankRootsWithReserve.type);
+    }
+
+    /** Links two tree roots, by a rank edge if their ranks are equal. */
+    void link(int root, int otherRoot) {
+        int winner = nodes.precedes(root, otherRoot) ? root : otherRoot;
+        int loser = root ^ otherRoot ^ winner;
+        int state = nodes.state(winner);
+        int rank = State.rank(state);
+        moveUnder(winner, loser);
+        if (State.rank(nodes.state(loser)) == rank) {
+            changeState(loser, State.of(NONE, rank));
+            rank++;
+        }
+        gainChild(winner, State.type(state), rank);
+    }
+
+    /** Takes a node that is not implicitly deferred, with its subtree, from its parent or from the tree roots. */
+    final void cut(int node) {
+        detach(node);
+        if (State.isRankChild(nodes.state(node))) {
+            decrementRank(nodes.parent(node), rankRootsWithReserve.type);
+        }
+    }
+
+    /** The paper's "set violation type": takes the node from its place, and caches it unless it is cached. */
+    final void changeState(int node, int state) {
+        int oldState = nodes.state(node);
+        boolean cached = false;
+        if (State.isViolation(oldState)) {
+            Violations old = violationsOf(oldState);
+            if (old.holds(State.rank(oldState), node)) {
+                old.vacate(State.rank(oldState));
+            } else {
+                cached = State.type(state) == old.type;
+                old.addSurplus(surplus(state) - surplus(oldState));
+            }
+        }
+        nodes.setState(node, state);
+        if (!cached && State.isViolation(state)) {
+            Violations violations = violationsOf(state);
+            violations.cache.push(node);
+            violations.addSurplus(surplus(state));
+        }
+    }
+
+    /** A rank root that gains a child spends its degree reserve, or has none and earns one by a degree reduction. */
+    private void gainChild(int rankRoot, int type, int rank) {
+        int state = State.of(type == ROOT ? rankRootsWithReserve.type : ROOT, rank);
+        if (state != nodes.state(rankRoot)) {
+            changeState(rankRoot, state);
+        }
+        if (type == ROOT) {
+            reduceDegree(rankRoot);
+        }
+    }
+
+    /** Accounts for a lost rank child: a rank child gains loss, and a rank root takes the given type. */
+    private void decrementRank(int node, int rankRootType) {
+        int state = nodes.state(node);
+        int rank = State.rank(state) - 1;
+        changeState(node,
+                State.isRankChild(state) ? State.withLoss(rank, State.loss(state) + 1) : State.of(rankRootType, rank));
+    }
+
+    private void moveUnder(int parent, int node) {
+        detach(node);
+        attach(parent, node);
+    }
+
+    private Violations violationsOf(int state) {
+        int type = State.type(state);
+        if (type == LOSS) {
+            return losses;
+        }
+        return type == ROOT ? rankRoots : rankRootsWithReserve;
+    }
+
+    private static int surplus(int state) {
+        return Math.max(0, State.loss(state) - 1);
+    }
+}

@@ -1,0 +1,148 @@
+package io.steadyheap.internal.tree;
+
+import static io.steadyheap.internal.tree.State.NONE;
+import static io.steadyheap.internal.tree.State.ROOT;
+
+/**
+ * The paper's public methods, with delete and key increase, as far as both modes share them. Between calls a heap is
+ * one tree in heap order.
+ *
+ * <p>A call with {@code worstCase} set takes O(1). Without it, it takes O(1) amortized and O(log n) at worst.
+ */
+public abstract class Tree extends Forest {
+    Tree(Nodes nodes, Violations rankRoots, Violations rankRootsWithReserve, Violations losses) {
+        super(nodes, rankRoots, rankRootsWithReserve, losses);
+    }
+
+    /** Returns the smallest node, or {@link #NIL} if the heap is empty. */
+    public final int min() {
+        return nodes.child(NIL);
+    }
+
+    public final long key(int node) {
+        return nodes.key(node);
+    }
+
+    public final long sequence(int node) {
+        return nodes.sequence(node);
+    }
+
+    /** Adds a node that is in no heap. No other node has the same key and sequence. */
+    public void insert(int node, long key, long sequence, boolean worstCase) {
+        begin(worstCase);
+        nodes.setKey(node, key, sequence);
+        nodes.setChild(node, NIL);
+        nodes.setState(node, State.of(NONE, 0));
+        adopt(NIL, node);
+        findMin(worstCase);
+    }
+
+    /** Gives a node a key and sequence that do not come after its own. */
+    public void decreaseKey(int node, long key, long sequence, boolean worstCase) {
+        nodes.setKey(node, key, sequence);
+        int parent = nodes.parent(node);
+        // The paper always cuts. Most decreases keep heap order, and are several times faster for stopping here.
+        if (parent != NIL && nodes.precedes(node, parent)) {
+            promote(node, worstCase);
+        }
+    }
+
+    /** Gives a node a key and sequence that do not come before its own, in O(log n). */
+    public void increaseKey(int node, long key, long sequence) {
+        nodes.setKey(node, key, sequence);
+        if (hasSmallerChild(node)) {
+            int heir = heirOf(node);
+            dissolve(node, heir);
+            adopt(heir, node);
+            findMin(false);
+        }
+    }
+
+    /** Removes a node in O(log n). The caches end empty, so that none names the node when its index is reused. */
+    public void remove(int node) {
+        dissolve(node, heirOf(node));
+        findMin(false);
+    }
+
+    /** The amortized FindMin: empties the caches in O(log n). */
+    public final void settle() {
+        reduceCaches(false);
+    }
+
+    /** Forgets all nodes. */
+    public void clear() {
+        nodes.setChild(NIL, NIL);
+        rankRoots.clear();
+        rankRootsWithReserve.clear();
+        losses.clear();
+    }
+
+    /** Returns who takes the children of a node that is removed: its parent, or NIL to make them tree roots. */
+    abstract int heirOf(int node);
+
+    /** Phase 0 of FindMin for one node: makes it a rank root, and a child of the parent or a tree root. */
+    void adopt(int parent, int node) {
+        int state = nodes.state(node);
+        attach(parent, node);
+        if (State.isRankChild(state)) {
+            changeState(node, State.of(ROOT, State.rank(state)));
+        }
+    }
+
+    final void begin(boolean worstCase) {
+        if (worstCase) {
+            rankRoots.fixBudget();
+            rankRootsWithReserve.fixBudget();
+            losses.fixBudget();
+        }
+    }
+
+    /** Phases 1 to 3 of FindMin. */
+    final void findMin(boolean worstCase) {
+        reduceCaches(worstCase);
+        linkTreeRoots();
+        reduceCaches(worstCase);
+    }
+
+    /** Links neighbours in rounds, as evenly as can be, until one tree is left. */
+    private void linkTreeRoots() {
+        while (min() != NIL && nodes.right(min()) != NIL) {
+            int root = min();
+            while (root != NIL && nodes.right(root) != NIL) {
+                int neighbour = nodes.right(root);
+                int next = nodes.right(neighbour);
+                link(root, neighbour);
+                root = next;
+            }
+        }
+    }
+
+    private void promote(int node, boolean worstCase) {
+        begin(worstCase);
+        cut(node);
+        adopt(NIL, node);
+        findMin(worstCase);
+    }
+
+    /** Takes a node out of the tree, childless and of rank 0, and hands its children to the heir. */
+    private void dissolve(int node, int heir) {
+        cut(node);
+        changeState(node, State.of(NONE, 0));
+        int child = nodes.child(node);
+        while (child != NIL) {
+            int next = nodes.right(child);
+            adopt(heir, child);
+            child = next;
+        }
+        nodes.setChild(node, NIL);
+    }
+
+    private boolean hasSmallerChild(int node) {
+        for (int child = nodes.child(node); child != NIL; child = nodes.right(child)) {
+            if (nodes.precedes(child, node)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
