@@ -1,0 +1,14 @@
+package io.steadyheap.timer;
+
+/** Receives the timers that {@link KeyedScheduler#poll} fires. */
+@FunctionalInterface
+public interface KeyedHandler {
+    /**
+     * Handles a timer that is due. It may call anything on the scheduler but {@code poll}.
+     *
+     * @param id the timer's id, which has its timer until this returns
+     * @param deadline when the timer was due
+     * @return {@code true} if the timer has fired, or {@code false} to leave it pending and end the poll
+     */
+    boolean onTimer(long id, long deadline);
+}

@@ -1,0 +1,51 @@
+package io.steadyheap.timer;
+
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.IntPairColumn;
+import io.steadyheap.internal.memory.LongColumn;
+import io.steadyheap.internal.memory.NativeMemory;
+
+/** When periodic timers fire next. One-shot timers never touch these columns. */
+final class Periods {
+    static final int FOREVER = 0;
+
+    private static final MissedTicks[] POLICIES = MissedTicks.values();
+
+    private final LongColumn periods;
+    private final IntPairColumn policyAndFiringsLeft;
+
+    Periods(NativeMemory memory, Extent slots) {
+        periods = memory.longs("period", slots);
+        policyAndFiringsLeft = memory.intPairs("policy, firings left", slots);
+    }
+
+    void start(int slot, long period, MissedTicks missed, int firings) {
+        periods.set(slot, period);
+        policyAndFiringsLeft.set(slot, missed.ordinal(), firings);
+    }
+
+    /**
+     * Counts a firing at {@code now >= deadline} and returns the next deadline. That is later than this one, unless
+     * the timer has ended, by its count or because it would pass {@code Long.MAX_VALUE}.
+     */
+    long advance(int slot, long deadline, long now) {
+        int firingsLeft = policyAndFiringsLeft.second(slot);
+        if (firingsLeft == 1) {
+            return deadline;
+        }
+        if (firingsLeft != FOREVER) {
+            policyAndFiringsLeft.setSecond(slot, firingsLeft - 1);
+        }
+        long period = periods.get(slot);
+        long lateness = now - deadline; // Unsigned, since it can pass Long.MAX_VALUE.
+        long start = deadline;
+        if (Long.compareUnsigned(lateness, period) >= 0) {
+            start = switch (POLICIES[policyAndFiringsLeft.first(slot)]) {
+                case CATCH_UP -> deadline;
+                case SKIP -> now - Long.remainderUnsigned(lateness, period);
+                case DELAY -> now;
+            };
+        }
+        return start > Long.MAX_VALUE - period ? deadline : start + period;
+    }
+}

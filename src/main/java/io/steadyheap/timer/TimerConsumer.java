@@ -1,0 +1,14 @@
+package io.steadyheap.timer;
+
+/** Receives the pending timers from {@link Scheduler#forEach}. */
+@FunctionalInterface
+public interface TimerConsumer {
+    /**
+     * Receives one timer. It may query the scheduler, but not change it.
+     *
+     * @param timer the timer's handle
+     * @param deadline when it is due
+     * @param payload what it was scheduled with
+     */
+    void accept(long timer, long deadline, long payload);
+}

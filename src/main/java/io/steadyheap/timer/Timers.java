@@ -1,0 +1,203 @@
+package io.steadyheap.timer;
+
+import static io.steadyheap.LongHeap.NO_HANDLE;
+import static io.steadyheap.internal.tree.Tree.NIL;
+
+import io.steadyheap.internal.access.Guard;
+import io.steadyheap.internal.access.Slots;
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.LongColumn;
+import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.tree.Order;
+import java.util.Objects;
+
+/**
+ * The timers of a scheduler from scheduling to firing, which both schedulers share. They differ in how a caller names
+ * a timer, and in what follows a firing. Methods that take a slot rely on the caller to have passed the guard.
+ */
+abstract class Timers {
+    /** The low bit of a sequence number marks a periodic timer, so that a one-shot firing reads no extra column. */
+    static final int PERIODIC = 1;
+    static final int ONE_SHOT = 0;
+
+    final Guard guard = new Guard("scheduler");
+    final NativeMemory memory = new NativeMemory();
+    /** The extent of a column with a cell for each slot. */
+    final Extent extent;
+    final Slots slots;
+    final LongColumn payloads;
+    final TimerQueue queue;
+
+    private final FiringOrder firingOrder;
+    private final int capacity;
+    /** At most {@code capacity + 1}: a one-shot timer's handler may use a spare slot. */
+    private int size;
+    /** Always even. */
+    private long nextSequence = Order.FIRST_SEQUENCE;
+    /** The timer whose handler is running. It may have died since. */
+    private long firing = NO_HANDLE;
+
+    Timers(Extent timers) {
+        capacity = timers.length();
+        int firstSlot = Runs.anchorsFor(capacity);
+        Extent withSpare = timers.plus(1);
+        extent = withSpare.plus(firstSlot);
+        slots = new Slots(memory, extent, firstSlot);
+        payloads = memory.longs("payload", extent);
+        queue = new TimerQueue(memory, extent, capacity);
+        firingOrder = new FiringOrder(memory, withSpare, queue);
+    }
+
+    /** Removes or moves a timer that has fired, and that its handler neither cancelled nor moved. */
+    abstract void afterFiring(int slot, long deadline, long now);
+
+    /** Adds a timer of a kind, {@link #ONE_SHOT} or {@link #PERIODIC}, and returns its handle. */
+    final long add(long deadline, long payload, int kind) {
+        if (isFull()) {
+            throw full();
+        }
+        if (!slots.hasFree()) {
+            queue.prepare(slots.grow());
+        }
+        long timer = slots.take();
+        int slot = Slots.slotOf(timer);
+        size++;
+        payloads.set(slot, payload);
+        enqueue(slot, deadline, kind);
+        return timer;
+    }
+
+    final void move(int slot, long deadline) {
+        queue.remove(slot);
+        enqueue(slot, deadline, kindOf(slot));
+    }
+
+    final void remove(int slot) {
+        size--;
+        slots.release(slot);
+        queue.remove(slot);
+    }
+
+    final int kindOf(int slot) {
+        return (int) queue.sequence(slot) & PERIODIC;
+    }
+
+    final int size() {
+        guard.checkOpen();
+        return size;
+    }
+
+    final boolean isFull() {
+        return size >= capacity && !(size == capacity && isOneShotFiring());
+    }
+
+    final long nextDeadline() {
+        guard.checkOpen();
+        return queue.frontDeadline();
+    }
+
+    /** Checks the arguments of a poll, and returns whether it may have work. */
+    final boolean beginPoll(long now, Object handler, int limit) {
+        guard.checkWritable();
+        Objects.requireNonNull(handler, "handler");
+        if (limit < 0 || firing != NO_HANDLE) {
+            throw badPoll(limit);
+        }
+        return queue.frontDeadline() <= now;
+    }
+
+    /** The rest of a poll. */
+    final int fire(long now, TimerHandler handler, int limit) {
+        int fired = 0;
+        while (fired < limit && queue.frontDeadline() <= now && size > 0 && fireFront(now, handler)) {
+            fired++;
+        }
+        return fired;
+    }
+
+    /** Removes all timers in O(n). */
+    final void clear() {
+        guard.checkWritable();
+        for (int head = queue.front(); head != NIL; head = queue.nextHead(head)) {
+            for (int slot = head; slot != NIL; slot = queue.successor(slot)) {
+                forget(slot);
+            }
+        }
+        queue.clear();
+        size = 0;
+    }
+
+    /** Drops one timer for {@link #clear}. */
+    void forget(int slot) {
+        queue.forget(slot);
+        slots.release(slot);
+    }
+
+    /** Visits the timers in firing order. A nested call lists the same order again, so it does no harm. */
+    final void forEach(TimerConsumer consumer) {
+        guard.enter();
+        try {
+            firingOrder.list(size);
+            for (int position = 0; position < size; position++) {
+                int slot = firingOrder.slotAt(position);
+                consumer.accept(slots.handleOf(slot), queue.deadline(slot), payloads.get(slot));
+            }
+        } finally {
+            guard.exit();
+        }
+    }
+
+    final long nativeBytes() {
+        guard.checkOpen();
+        return memory.reservedBytes();
+    }
+
+    final void close() {
+        if (guard.close()) {
+            size = 0; // Ends a poll that is running.
+            memory.close();
+        }
+    }
+
+    @Override
+    public final String toString() {
+        return guard.isClosed() ? "{closed}" : "{size=" + size + ", capacity=" + capacity + "}";
+    }
+
+    private boolean fireFront(long now, TimerHandler handler) {
+        int slot = queue.front();
+        long deadline = queue.frontDeadline();
+        long sequence = queue.sequence(slot);
+        long timer = slots.handleOf(slot);
+        boolean fired = true; // A handler that throws has fired.
+        firing = timer;
+        try {
+            fired = handler.onTimer(timer, deadline, payloads.get(slot));
+        } finally {
+            firing = NO_HANDLE;
+            if (fired && !guard.isClosed() && slots.handleOf(slot) == timer && queue.sequence(slot) == sequence) {
+                afterFiring(slot, deadline, now);
+            }
+        }
+        return fired;
+    }
+
+    private void enqueue(int slot, long deadline, int kind) {
+        queue.add(slot, deadline, nextSequence | kind);
+        nextSequence += 2;
+    }
+
+    private boolean isOneShotFiring() {
+        return slots.isLive(firing) && kindOf(Slots.slotOf(firing)) == ONE_SHOT;
+    }
+
+    private IllegalStateException full() {
+        return new IllegalStateException("scheduler is full: its capacity is " + capacity);
+    }
+
+    private static RuntimeException badPoll(int limit) {
+        return limit < 0
+                ? new IllegalArgumentException("limit must not be negative: " + limit)
+                : new IllegalStateException("nested poll: a handler cannot call poll");
+    }
+}
