@@ -1,6 +1,8 @@
 package io.steadyheap.bench;
 
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.paths.PathsCommand;
+import io.steadyheap.bench.replay.ReplayCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,6 +16,8 @@ import picocli.CommandLine.ScopeType;
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nJAVA_HOME picks the JDK, and JAVA_OPTS adds JVM options.",
         subcommands = {
+            ReplayCommand.class,
+            PathsCommand.class,
         })
 public final class Main {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
@@ -23,7 +27,13 @@ public final class Main {
 
     /** Runs one subcommand and exits. */
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args.length == 0 ? new String[] {"--help"} : args));
+        int status = CommandLine.ExitCode.SOFTWARE;
+        try {
+            status = commandLine().execute(args.length == 0 ? new String[] {"--help"} : args);
+        } catch (OutOfMemoryError e) {
+            System.err.println(CommandException.OUT_OF_MEMORY + " (" + e.getMessage() + ")");
+        }
+        System.exit(status);
     }
 
     /** Returns the parser with all subcommands, which reports a user's mistake in one line. */
@@ -36,8 +46,8 @@ public final class Main {
 
     private static int reportUsage(ParameterException problem) {
         CommandLine command = problem.getCommandLine();
-        command.getErr().println(problem.getMessage() + " (see " + command.getCommandSpec().qualifiedName()
-                + " --help)");
+        command.getErr().println(CommandException.oneLine(problem.getMessage())
+                + " (see " + command.getCommandSpec().qualifiedName() + " --help)");
         return CommandLine.ExitCode.USAGE;
     }
 

@@ -1,0 +1,67 @@
+package io.steadyheap.bench.input;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.regex.Pattern;
+
+/** Parses the numbers of one file exactly. Each error names the field and the line last read. */
+public final class Numbers {
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d*+[.,]\\d++|\\d++\\.?)([eE][-+]?\\d{1,2})?");
+    private static final Pattern DIGITS = Pattern.compile("[-+]?\\d++");
+    /** Data frames write 18 as 18.0. Three zeros might be thousands, and sixteen digits might have been rounded. */
+    private static final Pattern WHOLE_FLOAT = Pattern.compile("[-+]?\\d{1,15}[.,]00?");
+    private static final int LONGEST_DECIMAL = 100;
+
+    private final TextFile file;
+    private boolean seenPoint;
+    private boolean seenComma;
+
+    /** Takes the file that errors should name. */
+    public Numbers(TextFile file) {
+        this.file = file;
+    }
+
+    /** Returns whether the text is a number, with a decimal point, a decimal comma or neither. */
+    public static boolean isNumber(String text) {
+        return text.length() <= LONGEST_DECIMAL && DECIMAL.matcher(text).matches();
+    }
+
+    /** Parses a whole number from {@code min} to {@code max}. */
+    public long whole(String name, String text, long min, long max) {
+        try {
+            long value = Long.parseLong(withoutZeroFraction(text));
+            if (value >= min && value <= max) {
+                return value;
+            }
+        } catch (NumberFormatException e) {
+            if (!DIGITS.matcher(text).matches()) {
+                throw file.error(name + " " + TextFile.quote(text) + " is not a whole number in plain digits");
+            }
+        }
+        throw file.error(name + " " + TextFile.quote(text) + " is not between " + min + " and " + max);
+    }
+
+    /** Parses a decimal number and returns it times 10^{@code decimals}. Further decimals are dropped. */
+    public long fixedPoint(String name, String text, int decimals) {
+        if (!isNumber(text)) {
+            throw file.error(name + " " + TextFile.quote(text) + " is not a plain decimal number such as 34200.25");
+        }
+        seenPoint |= text.indexOf('.') >= 0;
+        seenComma |= text.indexOf(',') >= 0;
+        if (seenPoint && seenComma) {
+            throw file.error(name + " " + TextFile.quote(text) + " has another decimal mark than the lines before it");
+        }
+        try {
+            return new BigDecimal(text.replace(',', '.')).movePointRight(decimals)
+                    .setScale(0, RoundingMode.DOWN).longValueExact();
+        } catch (ArithmeticException e) {
+            throw file.error(name + " " + TextFile.quote(text) + " is too large; the limit is "
+                    + BigDecimal.valueOf(Long.MAX_VALUE, decimals));
+        }
+    }
+
+    private static String withoutZeroFraction(String text) {
+        int mark = Math.max(text.indexOf('.'), text.indexOf(','));
+        return mark > 0 && WHOLE_FLOAT.matcher(text).matches() ? text.substring(0, mark) : text;
+    }
+}

@@ -1,0 +1,80 @@
+package io.steadyheap.bench.replay;
+
+import io.steadyheap.bench.input.Numbers;
+import io.steadyheap.bench.input.TextFile;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Parses LOBSTER's message format: {@code time,type,order id,size,price,direction}. */
+final class OrderFile {
+    private static final int MAX_HEADINGS = 20;
+    private static final int NANOSECOND_DECIMALS = 9;
+
+    private final TextFile file;
+    private final Numbers numbers;
+    private final OrderFlow.Builder flow = new OrderFlow.Builder();
+    private long lastTime = Long.MIN_VALUE;
+
+    private OrderFile(TextFile file) {
+        this.file = file;
+        numbers = new Numbers(file);
+    }
+
+    static OrderFlow read(Path path) {
+        return TextFile.read(path, file -> new OrderFile(file).parse(path));
+    }
+
+    private OrderFlow parse(Path path) {
+        List<String> headings = new ArrayList<>();
+        String row = nextRow();
+        for (; row != null && headings.size() < MAX_HEADINGS && Headings.isHeading(row); row = nextRow()) {
+            headings.add(row);
+        }
+        if (row == null) {
+            throw file.fileError(headings.isEmpty() ? "the file is empty"
+                    : "no line has the form time,type,order id,size,price,direction with numbers in it");
+        }
+        String origin = path + (headings.isEmpty() ? "" : ", below its headings, from line " + file.lineNumber());
+        RowLayout layout = new RowLayout(file, headings, row);
+        for (; row != null; row = nextRow()) {
+            add(layout, layout.split(row));
+        }
+        return flow.build(origin);
+    }
+
+    private @Nullable String nextRow() {
+        String line = file.nextLine();
+        while (line != null && Headings.isEmptyRow(line)) {
+            line = file.nextLine();
+        }
+        return line;
+    }
+
+    private void add(RowLayout layout, List<String> fields) {
+        if (flow.rows() == OrderFlow.MAX_ROWS) {
+            throw file.error("the file holds more than " + OrderFlow.MAX_ROWS + " rows");
+        }
+        long time = numbers.fixedPoint("time", layout.field(fields, Column.TIME), NANOSECOND_DECIMALS);
+        long type = numbers.whole("type", layout.field(fields, Column.TYPE), Long.MIN_VALUE, Long.MAX_VALUE);
+        long id = numbers.whole("order id", layout.field(fields, Column.ID), Long.MIN_VALUE, Long.MAX_VALUE);
+        long size = numbers.whole("size", layout.field(fields, Column.SIZE), 0, Long.MAX_VALUE);
+        // The last two columns play no part in the replay, but they show when the fields have shifted.
+        String price = layout.field(fields, Column.PRICE);
+        if (!Numbers.isNumber(price)) {
+            throw file.error("price " + TextFile.quote(price) + " is not a number");
+        }
+        numbers.whole("direction", layout.field(fields, Column.DIRECTION), -1, 1);
+        if (time < lastTime) {
+            throw file.error("time goes backwards, from " + seconds(lastTime) + " to " + seconds(time));
+        }
+        lastTime = time;
+        flow.add(time, type, id, size);
+    }
+
+    private static String seconds(long nanos) {
+        return BigDecimal.valueOf(nanos, NANOSECOND_DECIMALS).stripTrailingZeros().toPlainString();
+    }
+}

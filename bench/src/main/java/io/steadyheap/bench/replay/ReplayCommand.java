@@ -1,0 +1,87 @@
+package io.steadyheap.bench.replay;
+
+import io.steadyheap.bench.cli.Durations;
+import io.steadyheap.bench.cli.Progress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code bench/run replay}. */
+@Command(name = "replay", sortOptions = false,
+        description = "Replay the timeouts of order flow on Scheduler, beside Agrona's wheel and a 4-ary heap.")
+public final class ReplayCommand implements Runnable {
+    private static final long SEED = 1;
+    private static final int SEEDED_ROWS = 200_000;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(arity = "0..1", paramLabel = "FILE",
+            description = "Rows of time,type,order id,size,price,direction (LOBSTER's message format), plain or"
+                    + " gzipped. Without a file, a seeded flow.")
+    @Nullable Path file;
+
+    @Option(names = "--timeout", paramLabel = "DURATION", defaultValue = "5s", converter = Durations.class,
+            description = "How long an order may rest, in ns, us, ms, s, m or h. Default: ${DEFAULT-VALUE}.")
+    long timeout;
+
+    @Option(names = "--for", paramLabel = "DURATION", converter = Durations.class,
+            description = "Leave out the peers, and repeat the replay for this long, checking each pass."
+                    + " With 0s, print the totals and measure nothing.")
+    @Nullable Long duration;
+
+    @Override
+    public void run() {
+        OrderFlow flow = file == null ? OrderFlow.generate(SEED, SEEDED_ROWS) : OrderFlow.read(file);
+        Replay replay = new Replay(flow, timeout);
+        Report report = new Report(spec.commandLine().getOut(), flow);
+        try (Replayer scheduler = replay.onScheduler()) {
+            scheduler.run();
+            scheduler.check();
+            report.totals(scheduler.totals);
+            if (duration == null) {
+                race(replay, scheduler, report);
+            } else if (duration > 0) {
+                repeat(new Meter(scheduler), duration, report);
+            }
+        }
+    }
+
+    private static void race(Replay replay, Replayer scheduler, Report report) {
+        Optional<WheelShape> shape = replay.bestWheel();
+        List<Replayer> contenders = shape
+                .map(best -> List.of(scheduler, replay.onWheel(best), replay.onBaseline()))
+                .orElseGet(() -> List.of(scheduler, replay.onBaseline()));
+        List<Race.Result> results = Race.run(contenders);
+        report.allocated(results.get(0).bytes());
+        report.table(results);
+        shape.ifPresentOrElse(report::wheel, report::noWheel);
+    }
+
+    private static void repeat(Meter meter, long nanos, Report report) {
+        meter.warmUp();
+        long passes = 0;
+        long bytes = 0;
+        long busy = 0;
+        try (Progress progress = new Progress("replaying", nanos)) {
+            long start = System.nanoTime();
+            long elapsed;
+            do {
+                meter.pass();
+                passes++;
+                bytes += meter.bytes();
+                busy += meter.nanos();
+                elapsed = System.nanoTime() - start;
+                progress.update(elapsed);
+            } while (elapsed < nanos);
+        }
+        report.allocated(bytes);
+        report.repeated(passes, busy);
+    }
+}

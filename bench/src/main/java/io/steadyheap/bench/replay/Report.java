@@ -1,0 +1,62 @@
+package io.steadyheap.bench.replay;
+
+import java.io.PrintWriter;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import org.HdrHistogram.Histogram;
+
+/** Prints the results of a replay, the same in every locale. */
+final class Report {
+    private final PrintWriter out;
+    private final OrderFlow flow;
+
+    Report(PrintWriter out, OrderFlow flow) {
+        this.out = out;
+        this.flow = flow;
+    }
+
+    void totals(Totals totals) {
+        out.println("input " + flow.origin());
+        out.println("events " + flow.rows());
+        out.println("scheduled " + totals.scheduled);
+        out.println("cancelled " + totals.cancelled);
+        out.println("expired " + totals.expired);
+        out.println("checksum " + HexFormat.of().toHexDigits(totals.checksum()));
+    }
+
+    void allocated(long bytes) {
+        out.println("allocated " + bytes + " bytes");
+    }
+
+    void repeated(long passes, long nanos) {
+        out.println("passes " + passes + ", each with these totals");
+        out.printf(Locale.ROOT, "%.1f ns per event%n", (double) nanos / passes / flow.rows());
+    }
+
+    /** The first result is the scheduler's. */
+    void table(List<Race.Result> results) {
+        Race.Result ours = results.get(0);
+        out.printf("%n%-15s %9s %6s %8s %8s %8s %8s %9s%n",
+                "", "ns/event", "ratio", "p50", "p99", "p99.9", "p99.99", "max");
+        for (Race.Result result : results) {
+            Histogram latencies = result.latencies();
+            out.printf(Locale.ROOT, "%-15s %9.1f %6.2f %8d %8d %8d %8d %9d%n", result.name(),
+                    (double) result.nanos() / flow.rows(), (double) ours.nanos() / result.nanos(),
+                    latencies.getValueAtPercentile(50), latencies.getValueAtPercentile(99),
+                    latencies.getValueAtPercentile(99.9), latencies.getValueAtPercentile(99.99),
+                    latencies.getMaxValue());
+        }
+        out.println();
+        out.println("Times are medians of " + ours.passes() + " passes. The ratio is Scheduler's time over the row's.");
+        out.println("Latencies are in ns per event and include reading the clock.");
+    }
+
+    void wheel(WheelShape shape) {
+        out.println("The fastest wheel had " + shape.ticksPerWheel() + " ticks of " + shape.tickNanos() + " ns.");
+    }
+
+    void noWheel() {
+        out.println("Agrona's wheel is left out: it cannot hold these deadlines, or takes too much time or memory.");
+    }
+}
