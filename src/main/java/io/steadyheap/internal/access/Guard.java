@@ -2,27 +2,36 @@ package io.steadyheap.internal.access;
 
 /** Refuses any use of a closed object, and any change from inside its {@code forEach}. */
 public final class Guard {
-    private static final int CLOSED = -1;
+    public static final int OPEN = 0;
+    public static final int CLOSED = -1;
 
     private final String subject;
     /** How many {@code forEach} calls are running, or {@link #CLOSED}. One field makes each check one comparison. */
-    private int state;
+    private int state = OPEN;
 
     /** Guards an object, which errors call {@code subject}. */
     public Guard(String subject) {
         this.subject = subject;
     }
 
-    public void checkOpen() {
+    public static void checkOpen(int state, String subject) {
         if (state == CLOSED) {
-            throw refusal();
+            throw refusal(state, subject);
+        }
+    }
+
+    public void checkOpen() {
+        checkOpen(state, subject);
+    }
+
+    public static void checkWritable(int state, String subject) {
+        if (state != OPEN) {
+            throw refusal(state, subject);
         }
     }
 
     public void checkWritable() {
-        if (state != 0) {
-            throw refusal();
-        }
+        checkWritable(state, subject);
     }
 
     public boolean isClosed() {
@@ -50,7 +59,7 @@ public final class Guard {
         return true;
     }
 
-    private IllegalStateException refusal() {
-        return new IllegalStateException(subject + (isClosed() ? " is closed" : " cannot change inside forEach"));
+    private static IllegalStateException refusal(int state, String subject) {
+        return new IllegalStateException(subject + (state == CLOSED ? " is closed" : " cannot change inside forEach"));
     }
 }

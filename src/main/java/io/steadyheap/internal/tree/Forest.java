@@ -122,8 +122,8 @@ abstract class Forest {
         gainChild(winner, State.type(state), rank);
     }
 
-    /** Takes a node that is not implicitly deferred, with its subtree, from its parent or from the tree roots. */
-    final void cut(int node) {
+    /** Takes a node, with its subtree, from its parent or from the tree roots. */
+    void cut(int node) {
         detach(node);
         if (State.isRankChild(nodes.state(node))) {
             decrementRank(nodes.parent(node), rankRootsWithReserve.type);

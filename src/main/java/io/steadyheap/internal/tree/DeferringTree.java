@@ -1,0 +1,150 @@
+package io.steadyheap.internal.tree;
+
+import static io.steadyheap.internal.tree.State.DEFERRED;
+import static io.steadyheap.internal.tree.State.NONE;
+import static io.steadyheap.internal.tree.State.ROOT;
+import static io.steadyheap.internal.tree.State.ROOT_WITH_RESERVE;
+
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.IntPairColumn;
+import io.steadyheap.internal.memory.NativeMemory;
+
+/**
+ * What Meld mode adds to the shape of a tree: deferred nodes, their conversion, and degree reduction. Its potential
+ * is 3|GR| + 4|GC| + 5|AR| + 6|AC| + 10|LR| + 11|LC|.
+ *
+ * <p>A node that names any id but its heap's is implicitly deferred, and its state is stale. Deferred children are
+ * the rightmost, and a deferred node has no rank child.
+ */
+abstract class DeferringTree extends Tree {
+    final HeapIds ids;
+    /** The live id of the heap being worked on. */
+    int id;
+
+    /** The rightmost child is stale in a node without children. */
+    private final IntPairColumn idAndRightmostChild;
+
+    DeferringTree(NativeMemory memory, Extent extent, int heaps) {
+        super(new Nodes(memory, extent),
+                new Violations(memory, "A", ROOT, heaps, 5),
+                new Violations(memory, "G", ROOT_WITH_RESERVE, heaps, 3),
+                new Violations(memory, "L", State.LOSS, heaps, 10));
+        idAndRightmostChild = memory.intPairs("heap id, rightmost child", extent);
+        ids = new HeapIds(memory, extent.length() - 1, heaps);
+    }
+
+    final int idOf(int node) {
+        return idAndRightmostChild.first(node);
+    }
+
+    /** Makes a node name the current heap. */
+    final void claim(int node) {
+        idAndRightmostChild.setFirst(node, id);
+        ids.retain(id);
+    }
+
+    final int rightmostChild(int node) {
+        return nodes.child(node) == NIL ? NIL : idAndRightmostChild.second(node);
+    }
+
+    final boolean isDeferred(int node) {
+        return idOf(node) != id || State.type(nodes.state(node)) == DEFERRED;
+    }
+
+    /** Makes a node's state safe to read. */
+    final void touch(int node) {
+        if (idOf(node) != id) {
+            deferExplicitly(node);
+        }
+    }
+
+    void deferExplicitly(int node) {
+        ids.release(idOf(node));
+        claim(node);
+        nodes.setState(node, State.of(DEFERRED, 0));
+    }
+
+    /** Gives an explicitly deferred node the state of a solid one, which raises its degree bound by 1. */
+    void makeSolid(int node, int state) {
+        changeState(node, state);
+    }
+
+    @Override
+    final void reduceDegree(int node) {
+        touch(node);
+        int third = rightmostChild(node);
+        if (third == NIL || !isDeferred(third)) {
+            return;
+        }
+        int second = nodes.left(third);
+        int first = second == NIL ? NIL : nodes.left(second);
+        if (first != NIL && isDeferred(first)) {
+            int smallest = smaller(first, smaller(second, third));
+            int middle = smallest == first ? smaller(second, third) : smaller(first, second ^ third ^ smallest);
+            combine(node, smallest, middle, first ^ second ^ third ^ smallest ^ middle);
+        }
+    }
+
+    /** Replaces three deferred children by one rank root of rank 1. */
+    void combine(int parent, int smallest, int middle, int largest) {
+        cut(smallest);
+        cut(middle);
+        cut(largest);
+        attachRightmost(middle, largest);
+        attach(smallest, middle);
+        makeSolid(middle, State.of(NONE, 0));
+        attach(parent, smallest);
+        makeSolid(smallest, State.of(ROOT, 1));
+    }
+
+    /** Children go through the list of tree roots, since handing them to a parent would break its degree bound. */
+    @Override
+    final int heirOf(int node) {
+        return NIL;
+    }
+
+    @Override
+    final void adopt(int parent, int node) {
+        if (isDeferred(node)) {
+            touch(node);
+            makeSolid(node, State.of(ROOT_WITH_RESERVE, 0));
+        }
+        super.adopt(parent, node);
+    }
+
+    @Override
+    final void cut(int node) {
+        touch(node);
+        super.cut(node);
+    }
+
+    @Override
+    final void attach(int parent, int node) {
+        if (nodes.child(parent) == NIL) {
+            idAndRightmostChild.setSecond(parent, node);
+        }
+        super.attach(parent, node);
+    }
+
+    @Override
+    final void detach(int node) {
+        if (nodes.right(node) == NIL) {
+            idAndRightmostChild.setSecond(nodes.parent(node), nodes.left(node));
+        }
+        super.detach(node);
+    }
+
+    private void attachRightmost(int parent, int node) {
+        int rightmost = rightmostChild(parent);
+        if (rightmost == NIL) {
+            nodes.addLeftmost(parent, node);
+        } else {
+            nodes.addAfter(rightmost, node);
+        }
+        idAndRightmostChild.setSecond(parent, node);
+    }
+
+    private int smaller(int node, int other) {
+        return nodes.precedes(node, other) ? node : other;
+    }
+}

@@ -1,0 +1,81 @@
+package io.steadyheap.internal.tree;
+
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.IntPairColumn;
+import io.steadyheap.internal.memory.NativeMemory;
+
+/**
+ * The ids by which nodes name their heap. A live id belongs to a heap. A dead id forwards to the id that absorbed it
+ * in a meld, and the nodes that still name it are implicitly deferred.
+ *
+ * <p>A heap of n nodes has fewer than n dead ids, and a chain of them is at most log2(2n) long.
+ * {@code docs/algorithm.md} shows why.
+ */
+final class HeapIds {
+    private static final int END = 0;
+
+    /** A live id forwards to itself. A free id keeps its forward, and has the next free id in place of its count. */
+    private final IntPairColumn forwardAndReferences;
+    private int free = END;
+    private int limit = END + 1;
+
+    HeapIds(NativeMemory memory, int nodes, int heaps) {
+        forwardAndReferences = memory.intPairs("forward, references", Extent.whole(limit + nodes + heaps));
+    }
+
+    /**
+     * Returns a live id with one reference, its heap's. A freed id gives up its forward reference only here, when it
+     * is reused. So no call frees a whole chain, and each takes O(1).
+     */
+    int create() {
+        int id = free;
+        if (id == END) {
+            id = limit++;
+        } else {
+            free = references(id);
+            if (forward(id) != id) {
+                release(forward(id));
+            }
+        }
+        forwardAndReferences.set(id, id, 1);
+        return id;
+    }
+
+    /** Kills a live id in favour of another, and drops its heap's reference. */
+    void absorb(int id, int absorber) {
+        forwardAndReferences.setFirst(id, absorber);
+        retain(absorber);
+        release(id);
+    }
+
+    /** Returns the live id at the end of an id's chain. */
+    int find(int id) {
+        int end = id;
+        while (forward(end) != end) {
+            end = forward(end);
+        }
+        return end;
+    }
+
+    void retain(int id) {
+        forwardAndReferences.setSecond(id, references(id) + 1);
+    }
+
+    void release(int id) {
+        int references = references(id) - 1;
+        if (references == 0) {
+            forwardAndReferences.setSecond(id, free);
+            free = id;
+        } else {
+            forwardAndReferences.setSecond(id, references);
+        }
+    }
+
+    int forward(int id) {
+        return forwardAndReferences.first(id);
+    }
+
+    int references(int id) {
+        return forwardAndReferences.second(id);
+    }
+}
