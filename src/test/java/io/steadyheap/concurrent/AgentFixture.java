@@ -1,0 +1,53 @@
+package io.steadyheap.concurrent;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.steadyheap.timer.KeyedHandler;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.ErrorHandler;
+import org.junit.jupiter.api.AfterEach;
+
+/** An agent that the test's thread drives by a clock of its own, and a log of what the handlers heard. */
+abstract class AgentFixture {
+    final List<String> log = new ArrayList<>();
+    long now;
+    KeyedHandler onTimer = (id, deadline) -> true;
+    RejectionHandler onRejected = (id, deadline, reason) -> {};
+    ErrorHandler onError = failure -> {};
+    SchedulerAgent agent;
+
+    void open(int capacity, int queueCapacity) {
+        agent = new SchedulerAgent(capacity, queueCapacity, () -> now,
+                (id, deadline) -> {
+                    log.add(id + "@" + deadline);
+                    return onTimer.onTimer(id, deadline);
+                },
+                (id, deadline, reason) -> {
+                    log.add(id + "@" + deadline + " " + reason);
+                    onRejected.onRejected(id, deadline, reason);
+                },
+                failure -> {
+                    log.add(failure.getMessage());
+                    onError.onError(failure);
+                });
+    }
+
+    int workAt(long time) {
+        now = time;
+        return agent.doWork();
+    }
+
+    /** Checks what was logged since the last check. */
+    void assertLog(String... expected) {
+        assertEquals(List.of(expected), log);
+        log.clear();
+    }
+
+    @AfterEach
+    void closeAgent() {
+        if (agent != null) {
+            agent.onClose();
+        }
+    }
+}

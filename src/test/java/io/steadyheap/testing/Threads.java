@@ -1,0 +1,43 @@
+package io.steadyheap.testing;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+
+/** Starts threads and waits for them, with a patience that only a hang exhausts. */
+public final class Threads {
+    private static final long PATIENCE_SECONDS = 120;
+
+    private Threads() {}
+
+    public static Thread daemon(Runnable body) {
+        Thread thread = new Thread(body);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Allocates nothing while it waits. */
+    public static void await(String what, BooleanSupplier condition) {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            assertTrue(System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS), what);
+            LockSupport.parkNanos(50_000);
+        }
+    }
+
+    /** Runs the body on that many threads, numbered from 0, and fails if any of them does. */
+    public static void inParallel(int count, IntConsumer body) {
+        List<CompletableFuture<Void>> results = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            int number = i;
+            results.add(CompletableFuture.runAsync(() -> body.accept(number), task -> daemon(task).start()));
+        }
+        results.forEach(result -> result.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join());
+    }
+}
