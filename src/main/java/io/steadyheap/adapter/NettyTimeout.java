@@ -1,0 +1,100 @@
+package io.steadyheap.adapter;
+
+import io.netty.util.Timeout;
+import io.netty.util.Timer;
+import io.netty.util.TimerTask;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/** The one object of a {@code newTimeout} call: the caller's handle, and its own node in the worker's inbox. */
+final class NettyTimeout implements Timeout {
+    private static final int POSTED = 0;
+    private static final int ADMITTED = 1;
+    private static final int EXPIRED = 2;
+    private static final int CANCELLED = 3;
+    private static final int CANCELLED_AND_TOLD = 4;
+    private static final AtomicIntegerFieldUpdater<NettyTimeout> STATE =
+            AtomicIntegerFieldUpdater.newUpdater(NettyTimeout.class, "state");
+
+    final long deadline;
+    /** The inbox's link. A timeout is posted when new, and once more if it is cancelled after its admission. */
+    @Nullable NettyTimeout next;
+    /** Where the worker keeps it, if anywhere, and under which handle. */
+    TimeoutStore.@Nullable Segment segment;
+    long handle;
+
+    private final TimeoutWorker worker;
+    private final TimerTask task;
+    private volatile int state;
+
+    NettyTimeout(TimeoutWorker worker, TimerTask task, long deadline) {
+        this.worker = worker;
+        this.task = task;
+        this.deadline = deadline;
+    }
+
+    @Override
+    public Timer timer() {
+        return worker.timer();
+    }
+
+    @Override
+    public TimerTask task() {
+        return task;
+    }
+
+    @Override
+    public boolean isExpired() {
+        return state == EXPIRED;
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return state >= CANCELLED;
+    }
+
+    @Override
+    public boolean cancel() {
+        if (end(POSTED, CANCELLED)) {
+            return true;
+        }
+        if (end(ADMITTED, CANCELLED)) {
+            worker.post(this, Long.MAX_VALUE);
+            return true;
+        }
+        return false;
+    }
+
+    /** Returns false if it was cancelled. The worker must have taken it out of the inbox. */
+    boolean admit() {
+        return STATE.compareAndSet(this, POSTED, ADMITTED);
+    }
+
+    /** Returns false if it was cancelled. */
+    boolean expire() {
+        return end(ADMITTED, EXPIRED);
+    }
+
+    /** Returns true once after a cancel, which the worker can meet twice: in the store, and later in the inbox. */
+    boolean markTold() {
+        return STATE.compareAndSet(this, CANCELLED, CANCELLED_AND_TOLD);
+    }
+
+    private boolean end(int from, int to) {
+        boolean won = state == from && STATE.compareAndSet(this, from, to);
+        if (won) {
+            worker.timer().onTimeoutEnded();
+        }
+        return won;
+    }
+
+    @Override
+    public String toString() {
+        String status = switch (state) {
+            case CANCELLED, CANCELLED_AND_TOLD -> "cancelled";
+            case EXPIRED -> "expired";
+            default -> "due in " + (deadline - worker.now()) + " ns";
+        };
+        return "NettyTimeout(" + status + ", task: " + task + ")";
+    }
+}
