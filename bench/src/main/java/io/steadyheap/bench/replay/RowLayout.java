@@ -43,7 +43,7 @@ final class RowLayout {
     }
 
     String field(List<String> fields, Column column) {
-        return fields.get(places[column.ordinal()]);
+        return fields.get(places[column.place]);
     }
 
     /** Picks the separator that gives the most numbers, so that the text of an extra column cannot decide. */
@@ -66,14 +66,14 @@ final class RowLayout {
         boolean moved = false;
         for (Column column : COLUMNS) {
             int[] matches = IntStream.range(0, names.size()).filter(i -> column.isNamed(names.get(i))).toArray();
-            named[column.ordinal()] = matches.length == 1 ? matches[0] : -1;
-            moved |= matches.length > 0 && !column.isNamed(names.get(column.ordinal()));
+            named[column.place] = matches.length == 1 ? matches[0] : -1;
+            moved |= matches.length > 0 && !column.isNamed(names.get(column.place));
         }
         if (!moved) {
             return;
         }
         for (Column column : COLUMNS) {
-            if (named[column.ordinal()] < 0) {
+            if (named[column.place] < 0) {
                 throw file.error("the header " + TextFile.quote(header) + " above this row has the columns in another"
                         + " order, so it needs exactly one named '" + column.label + "'");
             }

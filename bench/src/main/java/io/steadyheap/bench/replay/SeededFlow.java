@@ -1,6 +1,10 @@
 package io.steadyheap.bench.replay;
 
-import io.steadyheap.bench.replay.OrderFlow.Builder;
+import static io.steadyheap.bench.replay.OrderFlow.Builder.DELETE;
+import static io.steadyheap.bench.replay.OrderFlow.Builder.FILL;
+import static io.steadyheap.bench.replay.OrderFlow.Builder.NEW;
+import static io.steadyheap.bench.replay.OrderFlow.Builder.PARTIAL_CANCEL;
+
 import java.util.Random;
 
 /** Makes up order flow: Poisson arrivals, and most orders filled or deleted soon after they were placed. */
@@ -16,7 +20,7 @@ final class SeededFlow {
     /** Uses {@link Random} and {@link StrictMath}, which give the same numbers on every JDK. */
     static OrderFlow generate(long seed, int rows) {
         Random random = new Random(seed);
-        Builder flow = new Builder();
+        OrderFlow.Builder flow = new OrderFlow.Builder();
         long[] recent = new long[PLACES];
         long time = OPENING;
         for (long id = 1; flow.rows() < rows; id++) {
@@ -25,11 +29,11 @@ final class SeededFlow {
             int draw = random.nextInt(100);
             if (recent[place] == 0 || draw < 12) {
                 recent[place] = id;
-                flow.add(time, Builder.NEW, id, LOT);
+                flow.add(time, NEW, id, LOT);
             } else if (draw < 16) {
-                flow.add(time, Builder.PARTIAL_CANCEL, recent[place], LOT / 4);
+                flow.add(time, PARTIAL_CANCEL, recent[place], LOT / 4);
             } else {
-                flow.add(time, draw < 24 ? Builder.FILL : Builder.DELETE, recent[place], LOT);
+                flow.add(time, draw < 24 ? FILL : DELETE, recent[place], LOT);
                 recent[place] = 0;
             }
         }
