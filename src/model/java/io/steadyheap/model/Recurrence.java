@@ -1,0 +1,41 @@
+package io.steadyheap.model;
+
+import io.steadyheap.timer.MissedTicks;
+import java.math.BigInteger;
+import java.util.OptionalLong;
+
+/** The model of a periodic timer's deadlines, in integers without bounds. */
+public final class Recurrence {
+    /** A count that no run reaches. */
+    public static final long FOREVER = Long.MAX_VALUE;
+
+    private final BigInteger period;
+    private final MissedTicks missed;
+    private long firingsLeft;
+
+    /** Models a timer that fires {@code count} times in all. */
+    public Recurrence(long period, MissedTicks missed, long count) {
+        this.period = BigInteger.valueOf(period);
+        this.missed = missed;
+        this.firingsLeft = count;
+    }
+
+    /** Counts a firing, and returns the next deadline unless the timer has ended. */
+    public OptionalLong afterFiring(long deadline, long now) {
+        BigInteger next = next(BigInteger.valueOf(deadline), BigInteger.valueOf(now));
+        boolean ends = --firingsLeft == 0 || next.bitLength() >= Long.SIZE;
+        return ends ? OptionalLong.empty() : OptionalLong.of(next.longValueExact());
+    }
+
+    private BigInteger next(BigInteger deadline, BigInteger now) {
+        BigInteger nextTick = deadline.add(period);
+        if (now.compareTo(nextTick) < 0) {
+            return nextTick;
+        }
+        return switch (missed) {
+            case CATCH_UP -> nextTick;
+            case SKIP -> nextTick.add(now.subtract(deadline).divide(period).multiply(period));
+            case DELAY -> now.add(period);
+        };
+    }
+}
