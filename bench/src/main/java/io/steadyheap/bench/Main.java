@@ -1,6 +1,7 @@
 package io.steadyheap.bench;
 
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.compare.CompareCommand;
 import io.steadyheap.bench.paths.PathsCommand;
 import io.steadyheap.bench.replay.ReplayCommand;
 import picocli.CommandLine;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             ReplayCommand.class,
             PathsCommand.class,
+            CompareCommand.class,
         })
 public final class Main {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")

@@ -1,0 +1,122 @@
+package io.steadyheap.bench.compare;
+
+import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.cli.Durations;
+import io.steadyheap.bench.compare.measure.Referee;
+import io.steadyheap.bench.compare.trial.Contender;
+import io.steadyheap.bench.compare.trial.KeyOrder;
+import io.steadyheap.bench.compare.trial.Task;
+import io.steadyheap.bench.compare.trial.Workload;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Measures the library beside its peers, and reports on the targets. A missed target is not a failure. */
+@Command(
+        name = "compare",
+        sortOptions = false,
+        description = "Benchmarks the library beside its peers with JMH, and writes tables, JSON and charts.",
+        footer = "%nThe full run takes about twenty minutes. Run nothing else meanwhile.")
+public final class CompareCommand implements Callable<Integer> {
+    private static final int LARGEST = 1 << 22;
+
+    @Parameters(paramLabel = "WORKLOAD", description = "hold, churn, decrease, meld[-pairs|-deletes], paths, orders, "
+            + "timeouts[-fixed|-three|-random], frames, pause or lateness. Default: all.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--quick", description = "One fork at 1,000 and 65,536 entries, in under five minutes.")
+    boolean quick;
+
+    @Option(names = "--smoke", description = "Only check that all contenders give the same checksums.")
+    boolean smoke;
+
+    @Option(names = "--report", description = "Measure nothing, and report on the results stored in --out.")
+    boolean reportOnly;
+
+    @Option(names = "--sizes", split = ",", paramLabel = "N",
+            description = "Live entries. Default: 1000,10000,65536,300000,1048576.")
+    List<Integer> sizes = new ArrayList<>();
+
+    @Option(names = "--contenders", split = ",", paramLabel = "NAME", description = "${COMPLETION-CANDIDATES}.")
+    List<Contender> contenders = new ArrayList<>();
+
+    @Option(names = "--keys", paramLabel = "ORDER", description = "For heaps: ${COMPLETION-CANDIDATES}.")
+    KeyOrder keys = KeyOrder.DEFAULT;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+    long seed = 1;
+
+    @Option(names = "--forks", paramLabel = "N", description = "JVMs for each figure. Default: 2.")
+    @Nullable Integer forks;
+
+    @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "100ms",
+            description = "A fork warms up for four and measures five. Default: ${DEFAULT-VALUE}.")
+    long iteration;
+
+    @Option(names = "--data", paramLabel = "DIR",
+            description = "Holds .csv, .csv.gz, .scen and .gr files for orders and paths. Default: seeded input.")
+    @Nullable Path data;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Gets the results, which join those it has, and the "
+            + "tables and charts of them all. Default: ${DEFAULT-VALUE}.")
+    Path out = Path.of("target", "compare");
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        require(sizes.stream().allMatch(size -> size >= 2 && size <= LARGEST),
+                "--sizes must be from 2 to " + LARGEST + ": " + sizes);
+        require(forks == null || forks >= 1, "--forks must be at least 1: " + forks);
+        require(iteration >= TimeUnit.MILLISECONDS.toNanos(1), "--iteration must be at least 1ms");
+        require(data == null || Files.isDirectory(data), "--data is not a directory: " + data);
+        require(Stream.of(quick, smoke, reportOnly).filter(form -> form).count() <= 1,
+                "--quick, --smoke and --report exclude each other");
+        try {
+            Run run = new Run(spec.commandLine().getOut());
+            if (reportOnly) {
+                run.report(out);
+            } else if (smoke) {
+                run.smoke(plan(List.of(1_000, 5_000)));
+            } else {
+                Referee referee = new Referee(Objects.requireNonNullElse(forks, quick ? 1 : 2), iteration);
+                run.measure(plan(quick ? List.of(1_000, 65_536) : List.of()), referee, out);
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new CommandException("Cannot read or write a file: " + e);
+        }
+        return 0;
+    }
+
+    private Map<Task, List<Contender>> plan(List<Integer> usualSizes) throws IOException {
+        names.forEach(name -> require(!Workload.named(name).isEmpty(), "Unknown workload '" + name + "'"));
+        List<Workload> workloads = names.isEmpty() ? List.of(Workload.values())
+                : names.stream().flatMap(name -> Workload.named(name).stream()).toList();
+        Map<Task, List<Contender>> tasks =
+                new Plan(sizes.isEmpty() ? usualSizes : sizes, contenders, keys, seed, data).tasks(workloads);
+        require(!tasks.isEmpty(), "None of " + contenders + " takes part in " + workloads + " at these sizes");
+        return tasks;
+    }
+
+    private void require(boolean condition, String problem) {
+        if (!condition) {
+            throw new ParameterException(spec.commandLine(), problem);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package io.steadyheap.bench.compare.heap;
+
+import io.steadyheap.bench.compare.trial.Driver;
+import io.steadyheap.bench.compare.trial.Trial;
+
+/** The three workloads on one heap of constant size. */
+public abstract class HeapDriver implements Driver {
+    final int size;
+    final Heap heap;
+    final Keys keys;
+    long checksum;
+
+    private HeapDriver(Trial trial) {
+        size = trial.task().size();
+        heap = Heap.of(trial.contender(), size);
+        keys = new Keys(trial.task());
+    }
+
+    @Override
+    public final long checksum() {
+        return checksum;
+    }
+
+    @Override
+    public final long settlingOperations() {
+        return Math.max(size, LEAST_SETTLING);
+    }
+
+    @Override
+    public final void close() {
+        heap.close();
+    }
+
+    /** Deletes the minimum and inserts it again, later by an exponential increment. */
+    public static final class Hold extends HeapDriver {
+        public Hold(Trial trial) {
+            super(trial);
+            for (int id = 0; id < size; id++) {
+                heap.insert(id, keys.exponentialAfter(0));
+            }
+        }
+
+        @Override
+        public void runBatch() {
+            long sum = checksum;
+            for (int i = 0; i < BATCH; i++) {
+                long now = heap.minKey();
+                heap.reinsertMin(keys.exponentialAfter(now));
+                sum = sum * 31 + now;
+            }
+            checksum = sum;
+        }
+    }
+
+    /** Removes a random entry and inserts one at a uniform delay after now, which is the least key. */
+    public static final class Churn extends HeapDriver {
+        public Churn(Trial trial) {
+            super(trial);
+            for (int id = 0; id < size; id++) {
+                heap.insert(id, keys.uniformAfter(0));
+            }
+        }
+
+        @Override
+        public void runBatch() {
+            long sum = checksum;
+            for (int i = 0; i < BATCH; i++) {
+                long now = heap.minKey();
+                int id = keys.id(size);
+                heap.remove(id);
+                heap.insert(id, keys.uniformAfter(now));
+                sum = sum * 31 + now;
+            }
+            checksum = sum;
+        }
+    }
+
+    /** Lowers a random entry's key by a uniform amount. */
+    public static final class Decrease extends HeapDriver {
+        private final long[] current;
+
+        public Decrease(Trial trial) {
+            super(trial);
+            current = new long[size];
+            for (int id = 0; id < size; id++) {
+                current[id] = keys.uniformAfter(0);
+                heap.insert(id, current[id]);
+            }
+            // Until its first delete a lazy heap is a flat list, in which a decrease has nothing to do.
+            int first = heap.deleteMin();
+            heap.insert(first, current[first]);
+        }
+
+        @Override
+        public void runBatch() {
+            for (int i = 0; i < BATCH; i++) {
+                int id = keys.id(size);
+                long key = keys.below(current[id]);
+                current[id] = key;
+                heap.decreaseKey(id, key);
+            }
+            checksum = checksum * 31 + heap.minKey();
+        }
+    }
+}

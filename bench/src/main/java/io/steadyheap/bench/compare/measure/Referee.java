@@ -1,0 +1,68 @@
+package io.steadyheap.bench.compare.measure;
+
+import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.compare.trial.Contender;
+import io.steadyheap.bench.compare.trial.Driver;
+import io.steadyheap.bench.compare.trial.Result;
+import io.steadyheap.bench.compare.trial.Task;
+import io.steadyheap.bench.compare.trial.Trial;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Runs the contenders of a task, and refuses their results unless all did the same work. */
+public final class Referee {
+    private final int forks;
+    private final long iterationNanos;
+
+    /** Takes the number of JMH forks for each trial, and the length of one iteration. */
+    public Referee(int forks, long iterationNanos) {
+        this.forks = forks;
+        this.iterationNanos = iterationNanos;
+    }
+
+    /** Measures the contenders. They take turns fork by fork, so that a machine's drift falls on all alike. */
+    public List<Result> measure(Task task, List<Contender> contenders) throws IOException, InterruptedException {
+        List<Trial> trials = contenders.stream().map(contender -> Ticks.best(task, contender)).toList();
+        List<Result> results = new ArrayList<>();
+        if (task.workload().isLatency()) {
+            for (Trial trial : trials) {
+                results.add(LatencyFork.measure(trial));
+            }
+            return agreed(results);
+        }
+        List<Throughput> runs = trials.stream().map(trial -> new Throughput(trial, iterationNanos)).toList();
+        for (int fork = 0; fork < forks; fork++) {
+            for (Throughput run : runs) {
+                run.fork();
+            }
+        }
+        return agreed(runs.stream().map(Throughput::result).toList());
+    }
+
+    /** Runs the contenders in this JVM, for their checksums alone, and returns the one that they agree on. */
+    public static long check(Task task, List<Contender> contenders) throws InterruptedException {
+        List<Result> results = new ArrayList<>();
+        for (Contender contender : contenders) {
+            Trial trial = Ticks.usual(task, contender);
+            if (task.workload().isLatency()) {
+                results.add(Drivers.latencies(trial, true));
+            } else {
+                try (Driver driver = Drivers.of(trial)) {
+                    results.add(new Result(trial, 0, 0, 0, driver.settle(), List.of()));
+                }
+            }
+        }
+        return agreed(results).get(0).checksum();
+    }
+
+    static List<Result> agreed(List<Result> results) {
+        if (results.stream().map(Result::checksum).distinct().count() > 1) {
+            throw new CommandException("The checksums differ on " + results.get(0).task().title() + ": "
+                    + results.stream().map(result -> result.contender() + " " + Long.toHexString(result.checksum()))
+                            .collect(Collectors.joining(", ")));
+        }
+        return results;
+    }
+}

@@ -1,0 +1,44 @@
+package io.steadyheap.bench.compare.timer;
+
+import io.netty.util.HashedWheelTimer;
+import io.netty.util.Timer;
+import io.steadyheap.bench.compare.trial.Contender;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+
+/** A thread that fires the timers of other threads. Each contender sleeps while it has nothing to do. */
+record TimerThread(Submitter submitter, Runnable stopper) implements AutoCloseable {
+    /** Schedules a timer from any thread, for a deadline on {@link System#nanoTime()}. */
+    interface Submitter {
+        void schedule(int id, long deadline);
+    }
+
+    /** Starts a contender that gives each timer's id to {@code fired}. */
+    static TimerThread start(Contender contender, int capacity, LongConsumer fired) {
+        return switch (contender) {
+            case NETTY_WHEEL -> netty(new HashedWheelTimer(1, TimeUnit.MILLISECONDS), fired);
+            case EXECUTOR -> executor(fired);
+            default -> throw new IllegalArgumentException(contender + " has no thread");
+        };
+    }
+
+    @Override
+    public void close() {
+        stopper.run();
+    }
+
+    private static TimerThread netty(Timer timer, LongConsumer fired) {
+        return new TimerThread((id, deadline) ->
+                timer.newTimeout(timeout -> fired.accept(id), deadline - System.nanoTime(), TimeUnit.NANOSECONDS),
+                timer::stop);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The workload counts the firings itself.
+    private static TimerThread executor(LongConsumer fired) {
+        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1);
+        return new TimerThread((id, deadline) ->
+                executor.schedule(() -> fired.accept(id), deadline - System.nanoTime(), TimeUnit.NANOSECONDS),
+                executor::shutdownNow);
+    }
+}
