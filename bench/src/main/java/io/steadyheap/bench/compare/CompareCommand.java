@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -61,7 +60,8 @@ public final class CompareCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
-    @Option(names = "--forks", paramLabel = "N", description = "JVMs for each figure. Default: 2.")
+    @Option(names = "--forks", paramLabel = "N",
+            description = "JVMs for each figure. Default: 2 where a target needs the figure, else 1.")
     @Nullable Integer forks;
 
     @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "100ms",
@@ -95,7 +95,8 @@ public final class CompareCommand implements Callable<Integer> {
             } else if (smoke) {
                 run.smoke(plan(List.of(1_000, 5_000)));
             } else {
-                Referee referee = new Referee(Objects.requireNonNullElse(forks, quick ? 1 : 2), iteration);
+                Referee referee = forks == null ? new Referee(quick ? 1 : 2, 1, iteration)
+                        : new Referee(forks, forks, iteration);
                 run.measure(plan(quick ? List.of(1_000, 65_536) : List.of()), referee, out);
             }
         } catch (IOException | UncheckedIOException e) {

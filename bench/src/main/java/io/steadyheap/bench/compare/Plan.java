@@ -3,6 +3,7 @@ package io.steadyheap.bench.compare;
 import static io.steadyheap.bench.compare.trial.Contender.AERON_HEAP;
 import static io.steadyheap.bench.compare.trial.Contender.AERON_STEADYHEAP;
 import static io.steadyheap.bench.compare.trial.Contender.AERON_WHEEL;
+import static io.steadyheap.bench.compare.trial.Contender.AGENT;
 import static io.steadyheap.bench.compare.trial.Contender.BASELINE;
 import static io.steadyheap.bench.compare.trial.Contender.EXECUTOR;
 import static io.steadyheap.bench.compare.trial.Contender.FASTUTIL;
@@ -14,6 +15,7 @@ import static io.steadyheap.bench.compare.trial.Contender.JHEAPS_PAIRING;
 import static io.steadyheap.bench.compare.trial.Contender.MELDABLE;
 import static io.steadyheap.bench.compare.trial.Contender.MELDABLE_WORST_CASE;
 import static io.steadyheap.bench.compare.trial.Contender.NETTY;
+import static io.steadyheap.bench.compare.trial.Contender.NETTY_TIMER;
 import static io.steadyheap.bench.compare.trial.Contender.NETTY_WHEEL;
 import static io.steadyheap.bench.compare.trial.Contender.SCHEDULER;
 import static io.steadyheap.bench.compare.trial.Contender.TREE;
@@ -109,7 +111,7 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
             case MELD_PAIRS, MELD_DELETES -> List.of(MELDABLE, MELDABLE_WORST_CASE, JHEAPS_FIBONACCI, JHEAPS_PAIRING);
             case ORDERS, FRAMES -> List.of(SCHEDULER, BASELINE, WHEEL);
             case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM ->
-                    List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP, AERON_WHEEL);
+                    List.of(SCHEDULER, AERON_STEADYHEAP, BASELINE, WHEEL, AERON_HEAP, AERON_WHEEL);
             case PAUSE -> switch (PauseInput.of(task)) {
                 case FILL, FILL_AND_DELETE -> HEAPS;
                 case CLOCK_JUMP -> List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP);
@@ -117,7 +119,7 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
                 case ONE_DEADLINE -> task.size() <= MIDDLE ? List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP)
                         : List.of(SCHEDULER, BASELINE, AERON_HEAP);
             };
-            case LATENESS -> List.of(NETTY_WHEEL, EXECUTOR);
+            case LATENESS -> List.of(AGENT, NETTY_TIMER, NETTY_WHEEL, EXECUTOR);
         };
     }
 
@@ -126,8 +128,7 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
         if (!chosen.isEmpty()) {
             return chosen.contains(contender);
         }
-        if (!sizes.isEmpty() || task.size() == 0
-                || Target.of(task).stream().anyMatch(it -> it.ours() == contender || it.peer() == contender)) {
+        if (!sizes.isEmpty() || task.size() == 0 || Target.names(task, contender)) {
             return true;
         }
         return MAIN_SIZES.contains(task.size()) && contender != AERON_STEADYHEAP && contender != AERON_WHEEL;

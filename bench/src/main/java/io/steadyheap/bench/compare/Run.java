@@ -60,7 +60,7 @@ final class Run {
             long checksum = Referee.check(task, entry.getValue());
             if (!forked && !task.workload().isLatency()) {
                 forked = true;
-                Referee brief = new Referee(1, TimeUnit.MILLISECONDS.toNanos(5));
+                Referee brief = new Referee(1, 1, TimeUnit.MILLISECONDS.toNanos(5));
                 if (brief.measure(task, entry.getValue().subList(0, 1)).get(0).checksum() != checksum) {
                     throw new CommandException("A fork gave another checksum on " + task.title());
                 }
@@ -74,7 +74,7 @@ final class Run {
         Files.writeString(directory.resolve("results.md"), Report.markdown(store.results()));
         Charts.write(store.results(), directory);
         // Not every terminal's character set has the sign.
-        out.println(Report.markdown(shown).replace("±", "+-"));
+        out.println(Report.markdown(shown).replace(" ± ", " +-"));
         out.println("results.json, results.md and the charts are in " + directory);
         out.flush();
     }

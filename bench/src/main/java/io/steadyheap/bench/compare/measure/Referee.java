@@ -4,6 +4,7 @@ import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.compare.trial.Contender;
 import io.steadyheap.bench.compare.trial.Driver;
 import io.steadyheap.bench.compare.trial.Result;
+import io.steadyheap.bench.compare.trial.Target;
 import io.steadyheap.bench.compare.trial.Task;
 import io.steadyheap.bench.compare.trial.Trial;
 import java.io.IOException;
@@ -14,11 +15,13 @@ import java.util.stream.Collectors;
 /** Runs the contenders of a task, and refuses their results unless all did the same work. */
 public final class Referee {
     private final int forks;
+    private final int forksWithoutTarget;
     private final long iterationNanos;
 
-    /** Takes the number of JMH forks for each trial, and the length of one iteration. */
-    public Referee(int forks, long iterationNanos) {
+    /** Takes the JMH forks for a contender that a target names and for any other, and an iteration's length. */
+    public Referee(int forks, int forksWithoutTarget, long iterationNanos) {
         this.forks = forks;
+        this.forksWithoutTarget = forksWithoutTarget;
         this.iterationNanos = iterationNanos;
     }
 
@@ -34,8 +37,10 @@ public final class Referee {
         }
         List<Throughput> runs = trials.stream().map(trial -> new Throughput(trial, iterationNanos)).toList();
         for (int fork = 0; fork < forks; fork++) {
-            for (Throughput run : runs) {
-                run.fork();
+            for (int i = 0; i < runs.size(); i++) {
+                if (fork < forksWithoutTarget || Target.names(task, contenders.get(i))) {
+                    runs.get(i).fork();
+                }
             }
         }
         return agreed(runs.stream().map(Throughput::result).toList());

@@ -26,6 +26,9 @@ final class Throughput {
     private static final int WARM_UPS = 4;
     private static final int ITERATIONS = 5;
 
+    /** The profiler also sees the 6 KB or so that JMH allocates in an iteration. Less than this counts as nothing. */
+    private static final int HARNESS_BYTES = 12 * 1024;
+
     private final Trial trial;
     private final TimeValue iteration;
     private final ListStatistics nanos = new ListStatistics();
@@ -44,9 +47,7 @@ final class Throughput {
             double batchSize = Double.parseDouble(notes.get(1));
             for (IterationResult result : run.getAggregatedResult().getIterationResults()) {
                 nanos.addValue(result.getPrimaryResult().getScore() / batchSize);
-                // The profiler leaves the figure out when it saw no allocation at all.
-                var allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
-                bytes.addValue(allocated == null ? 0 : allocated.getScore() / batchSize);
+                bytes.addValue(bytesPerBatch(result) / batchSize);
             }
             return Long.parseLong(notes.get(0));
         });
@@ -56,6 +57,13 @@ final class Throughput {
     Result result() {
         return new Result(trial, nanos.getMean(), nanos.getMeanErrorAt(0.95), bytes.getPercentile(50), checksum,
                 List.of());
+    }
+
+    private static double bytesPerBatch(IterationResult iteration) {
+        // The profiler leaves the figure out when it saw no allocation at all.
+        var allocated = iteration.getSecondaryResults().get("gc.alloc.rate.norm");
+        double perBatch = allocated == null ? 0 : allocated.getScore();
+        return perBatch * iteration.getMetadata().getAllOps() < HARNESS_BYTES ? 0 : perBatch;
     }
 
     private RunResult run(Path notes) {

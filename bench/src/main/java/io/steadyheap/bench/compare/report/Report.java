@@ -4,7 +4,6 @@ import io.steadyheap.FibonacciHeap;
 import io.steadyheap.HeapArena;
 import io.steadyheap.bench.compare.trial.Contender;
 import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Workload;
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.Scheduler;
 import java.util.List;
@@ -13,9 +12,6 @@ import java.util.stream.Stream;
 
 /** All tables of a set of results, in Markdown. */
 public final class Report {
-    /** JMH allocates a few hundred bytes in each iteration, so no figure is exactly zero. This one rounds to it. */
-    private static final double NO_BYTES = 0.05;
-
     private static final int MILLION = 1 << 20;
 
     private final StringBuilder text = new StringBuilder();
@@ -42,9 +38,8 @@ public final class Report {
         for (Contender contender : section.contenders()) {
             double bytes = section.resultsOf(contender).stream().mapToDouble(Result::bytes).max().orElseThrow();
             String allocation = Figures.fixed(bytes, 1);
-            // A search is too long an operation for JMH's own bytes to vanish in.
-            if (contender.isOurs() && section.workload() != Workload.PATHS) {
-                allocation += " " + ratios.judge(section.title() + ": B/op of " + contender.title(), bytes, NO_BYTES);
+            if (contender.isOurs()) {
+                allocation += " " + ratios.judge(section.title() + ": B/op of " + contender.title(), bytes, 0);
             }
             table.add(List.of(contender.title(), allocation), cells(section, contender,
                     result -> Figures.withError(result.nanos(), result.error(), result.nanos() < 100 ? 1 : 0)));

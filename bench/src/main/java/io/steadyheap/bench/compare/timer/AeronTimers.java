@@ -4,6 +4,7 @@ import io.aeron.cluster.PriorityHeapTimerServiceSupplier;
 import io.aeron.cluster.TimerService;
 import io.aeron.cluster.TimerServiceSupplier;
 import io.aeron.cluster.WheelTimerServiceSupplier;
+import io.steadyheap.adapter.AeronTimerServiceSupplier;
 import io.steadyheap.bench.compare.trial.Trial;
 import java.util.concurrent.TimeUnit;
 
@@ -16,7 +17,7 @@ final class AeronTimers extends Timers {
             case AERON_HEAP -> new PriorityHeapTimerServiceSupplier();
             case AERON_WHEEL -> new WheelTimerServiceSupplier(
                     TimeUnit.NANOSECONDS, 0, trial.tick(), WheelTimers.spokes(needs, trial.tick()));
-            default -> throw new IllegalArgumentException(trial.contender() + " is not a timer service");
+            default -> new AeronTimerServiceSupplier();
         };
         service = supplier.newInstance(TimeUnit.NANOSECONDS, id -> {
             fired(id);

@@ -2,10 +2,13 @@ package io.steadyheap.bench.compare.timer;
 
 import io.netty.util.HashedWheelTimer;
 import io.netty.util.Timer;
+import io.steadyheap.adapter.NettyTimer;
 import io.steadyheap.bench.compare.trial.Contender;
+import io.steadyheap.concurrent.SchedulerAgent;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
+import org.agrona.concurrent.AgentRunner;
 
 /** A thread that fires the timers of other threads. Each contender sleeps while it has nothing to do. */
 record TimerThread(Submitter submitter, Runnable stopper) implements AutoCloseable {
@@ -17,6 +20,8 @@ record TimerThread(Submitter submitter, Runnable stopper) implements AutoCloseab
     /** Starts a contender that gives each timer's id to {@code fired}. */
     static TimerThread start(Contender contender, int capacity, LongConsumer fired) {
         return switch (contender) {
+            case AGENT -> agent(capacity, fired);
+            case NETTY_TIMER -> netty(new NettyTimer(), fired);
             case NETTY_WHEEL -> netty(new HashedWheelTimer(1, TimeUnit.MILLISECONDS), fired);
             case EXECUTOR -> executor(fired);
             default -> throw new IllegalArgumentException(contender + " has no thread");
@@ -26,6 +31,20 @@ record TimerThread(Submitter submitter, Runnable stopper) implements AutoCloseab
     @Override
     public void close() {
         stopper.run();
+    }
+
+    private static TimerThread agent(int capacity, LongConsumer fired) {
+        SchedulerAgent agent = new SchedulerAgent(capacity, 1 << 12, System::nanoTime, (id, deadline) -> {
+            fired.accept(id);
+            return true;
+        }, (id, deadline, reason) -> {}, Throwable::printStackTrace);
+        AgentRunner runner = new AgentRunner(agent.parkingIdleStrategy(), Throwable::printStackTrace, null, agent);
+        AgentRunner.startOnThread(runner);
+        return new TimerThread((id, deadline) -> {
+            while (!agent.schedule(id, deadline) && !agent.isClosed()) {
+                Thread.onSpinWait();
+            }
+        }, runner::close);
     }
 
     private static TimerThread netty(Timer timer, LongConsumer fired) {

@@ -43,6 +43,11 @@ public record Target(Contender ours, Contender peer, double limit) {
         };
     }
 
+    /** Tells whether one of a task's targets is about the contender. */
+    public static boolean names(Task task, Contender contender) {
+        return of(task).stream().anyMatch(target -> target.ours == contender || target.peer == contender);
+    }
+
     private static List<Target> heap(double toBaseline) {
         return join(List.of(new Target(FIBONACCI, BASELINE, toBaseline)),
                 Stream.of(FASTUTIL, NETTY, JHEAPS_FIBONACCI, JHEAPS_PAIRING)
