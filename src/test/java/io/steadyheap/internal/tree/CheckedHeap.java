@@ -1,0 +1,179 @@
+package io.steadyheap.internal.tree;
+
+import static io.steadyheap.internal.tree.Tree.NIL;
+import static io.steadyheap.internal.tree.TreeChecker.require;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** One heap of a {@link Rig}. Each call goes to the tree and to a plain list, and then everything is checked. */
+final class CheckedHeap {
+    final List<Integer> members = new ArrayList<>();
+
+    private final Rig rig;
+    private final Tree tree;
+    private final Bounds bounds;
+    private final Comparator<Integer> order;
+    private int index;
+    /** As of the last check, so that the ids of all heaps can be checked without selecting each. */
+    private int id;
+    private int firstNode;
+
+    CheckedHeap(Rig rig, int index) {
+        this.rig = rig;
+        this.tree = rig.tree;
+        this.bounds = Bounds.of(tree);
+        this.order = Comparator.<Integer>comparingLong(node -> rig.keys[node])
+                .thenComparingLong(node -> rig.births[node]);
+        this.index = index;
+    }
+
+    int size() {
+        return members.size();
+    }
+
+    int id() {
+        return id;
+    }
+
+    int firstNode() {
+        return firstNode;
+    }
+
+    int min() {
+        return members.stream().min(order).orElse(NIL);
+    }
+
+    int insert(long key, boolean worstCase) {
+        int node = rig.freeNodes.pop();
+        rig.keys[node] = key;
+        rig.births[node] = rig.inserts++;
+        members.add(node);
+        quickCall(worstCase, true, () -> tree.insert(node, key, sequence(node), worstCase));
+        return node;
+    }
+
+    void decreaseKey(int node, long key, boolean worstCase) {
+        rig.keys[node] = key;
+        int parent = tree.nodes.parent(node);
+        boolean cuts = parent != NIL && order.compare(node, parent) < 0;
+        quickCall(worstCase, cuts, () -> tree.decreaseKey(node, key, sequence(node), worstCase));
+    }
+
+    void increaseKey(int node, long key) {
+        rig.keys[node] = key;
+        boolean sinks = members.stream().anyMatch(m -> tree.nodes.parent(m) == node && order.compare(m, node) < 0);
+        call(sinks, () -> tree.increaseKey(node, key, sequence(node)));
+    }
+
+    void remove(int node) {
+        members.remove(Integer.valueOf(node));
+        rig.freeNodes.push(node);
+        call(true, () -> tree.remove(node));
+    }
+
+    void drain() {
+        while (size() > 0) {
+            remove(min());
+        }
+    }
+
+    void settle() {
+        call(true, tree::settle);
+    }
+
+    void clear() {
+        members.forEach(rig.freeNodes::push);
+        members.clear();
+        call(true, tree::clear);
+    }
+
+    /** Takes the other heap's nodes, whichever is larger. */
+    void meld(CheckedHeap other, boolean worstCase) {
+        int first = index;
+        int second = other.index;
+        boolean restructures = size() > 0 && other.size() > 0;
+        if (other.size() > size()) {
+            index = second;
+            other.index = first;
+        }
+        members.addAll(other.members);
+        other.members.clear();
+        quickCall(worstCase, restructures, () -> {
+            require(meldTree().meld(first, second, worstCase) == index, "a meld returns the larger heap", index);
+            other.checkTree();
+        });
+    }
+
+    /** Asks whether a node of any heap is in this one, which ends its implicit deferral if it is. */
+    void touch(int node) {
+        call(false, () -> require(meldTree().owns(node) == members.contains(node), "a heap knows its nodes", node));
+    }
+
+    void discard() {
+        clear();
+        meldTree().discardHeap();
+        rig.heaps.remove(this);
+        rig.checkIds();
+    }
+
+    void check() {
+        checkTree();
+        rig.checkIds();
+    }
+
+    /** An insert, a decrease or a meld. */
+    private void quickCall(boolean worstCase, boolean restructures, Runnable body) {
+        select();
+        int potential = Potential.of(tree);
+        long reductions = call(restructures && !worstCase, body);
+        require(!worstCase || reductions <= bounds.worstCaseReductions(), "a worst-case call is O(1)", reductions);
+        long amortized = reductions + Potential.of(tree) - potential;
+        require(amortized <= bounds.amortizedReductions(), "a call is O(1) amortized", amortized);
+        rig.quickCalls++;
+        rig.quickReductions += reductions;
+    }
+
+    /** Returns the reductions that the call made. */
+    private long call(boolean emptiesCaches, Runnable body) {
+        select();
+        long before = rig.probe.reductions;
+        body.run();
+        long reductions = rig.probe.reductions - before;
+        require(reductions <= bounds.removalReductions(size()), "no call exceeds the bound of DeleteMin", reductions);
+        check();
+        if (emptiesCaches) {
+            rig.checker.checkSettled();
+        }
+        return reductions;
+    }
+
+    private void checkTree() {
+        select();
+        rig.checker.check(size());
+        for (int node : members) {
+            require(rig.checker.found(node), "the tree has the model's nodes", node);
+            require(tree.key(node) == rig.keys[node] && tree.sequence(node) == sequence(node), "keys are kept", node);
+        }
+        require(tree.min() == min(), "the root is the model's minimum", tree.min());
+        if (tree instanceof MeldTree meldTree) {
+            id = meldTree.id;
+            firstNode = meldTree.firstNode();
+        }
+    }
+
+    private void select() {
+        if (tree instanceof MeldTree meldTree) {
+            meldTree.select(index);
+        }
+    }
+
+    private long sequence(int node) {
+        return Order.FIRST_SEQUENCE + rig.births[node];
+    }
+
+    private MeldTree meldTree() {
+        return (MeldTree) tree;
+    }
+}

@@ -1,0 +1,185 @@
+package io.steadyheap.internal.tree;
+
+import static io.steadyheap.internal.tree.Tree.NIL;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.NativeMemory;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** A tree whose steps are counted and classified, by overriding them. */
+final class Probe {
+    final Set<Case> reached = EnumSet.noneOf(Case.class);
+    final Tree tree;
+    /** Whether each cache reduction is held to lowering the potential. */
+    boolean watchesPotential = true;
+    long reductions;
+    /** Cache reductions, links, degree reductions and conversions. */
+    long steps;
+
+    /** Probes a noMeld tree. */
+    Probe(NativeMemory memory, int capacity) {
+        tree = new ProbedNoMeldTree(memory, capacity);
+    }
+
+    /** Probes a Meld tree. */
+    Probe(NativeMemory memory, int capacity, int heaps) {
+        tree = new ProbedMeldTree(memory, capacity, heaps);
+    }
+
+    private int beforeReduction(Violations violations) {
+        reductions++;
+        steps++;
+        if (!watchesPotential) {
+            return 0;
+        }
+        int node = violations.cache.get(violations.cache.size() - 1);
+        int state = tree.nodes.state(node);
+        if (State.type(state) != violations.type) {
+            reached.add(Case.STALE_ENTRY_DISCARDED);
+        } else if (violations.holds(State.rank(state), node)) {
+            reached.add(Case.PLACED_ENTRY_DISCARDED);
+        } else if (State.loss(state) < 2 && !violations.isOccupied(State.rank(state))) {
+            reached.add(Case.PLACED);
+        }
+        return Potential.of(tree);
+    }
+
+    private void afterReduction(int potential) {
+        if (watchesPotential && Potential.of(tree) >= potential) {
+            fail("a reduction took the potential from " + potential + " to " + Potential.of(tree));
+        }
+    }
+
+    private void onRankRoots(int type) {
+        reached.add(type == State.ROOT ? Case.TWO_RANK_ROOTS : Case.TWO_RANK_ROOTS_WITH_RESERVE);
+    }
+
+    private void onOneLoss(int node) {
+        reached.add(switch (State.type(tree.nodes.state(tree.nodes.parent(node)))) {
+            case State.NONE -> Case.ONE_LOSS_UNDER_PARENT_WITHOUT_LOSS;
+            case State.LOSS -> Case.ONE_LOSS_UNDER_PARENT_WITH_LOSS;
+            default -> Case.ONE_LOSS_UNDER_RANK_ROOT;
+        });
+        if (State.loss(tree.nodes.state(node)) > 2) {
+            reached.add(Case.LOSS_ABOVE_TWO);
+        }
+    }
+
+    private void onTwoLosses(int winner, int loser) {
+        int parent = tree.nodes.parent(loser);
+        reached.add(switch (State.type(tree.nodes.state(parent))) {
+            case State.NONE -> Case.TWO_LOSSES_UNDER_PARENT_WITHOUT_LOSS;
+            case State.LOSS ->
+                    parent == winner ? Case.LOSER_IS_CHILD_OF_WINNER : Case.TWO_LOSSES_UNDER_PARENT_WITH_LOSS;
+            default -> Case.TWO_LOSSES_UNDER_RANK_ROOT;
+        });
+    }
+
+    private void onLink(int root, int otherRoot) {
+        boolean equal = State.rank(tree.nodes.state(root)) == State.rank(tree.nodes.state(otherRoot));
+        step(equal ? Case.RANK_LINK : Case.NONRANK_LINK);
+    }
+
+    private void step(Case kind) {
+        steps++;
+        reached.add(kind);
+    }
+
+    private final class ProbedNoMeldTree extends NoMeldTree {
+        ProbedNoMeldTree(NativeMemory memory, int capacity) {
+            super(memory, Extent.whole(capacity + 1));
+        }
+
+        @Override
+        void reduce(Violations violations) {
+            int potential = beforeReduction(violations);
+            super.reduce(violations);
+            afterReduction(potential);
+        }
+
+        @Override
+        void reduceRankRoots(int winner, int loser, int type, int rank) {
+            onRankRoots(type);
+            super.reduceRankRoots(winner, loser, type, rank);
+        }
+
+        @Override
+        void reduceOneLoss(int node, int rank) {
+            onOneLoss(node);
+            super.reduceOneLoss(node, rank);
+        }
+
+        @Override
+        void reduceTwoLosses(int winner, int loser, int rank) {
+            onTwoLosses(winner, loser);
+            super.reduceTwoLosses(winner, loser, rank);
+        }
+
+        @Override
+        void link(int root, int otherRoot) {
+            onLink(root, otherRoot);
+            super.link(root, otherRoot);
+        }
+    }
+
+    private final class ProbedMeldTree extends MeldTree {
+        ProbedMeldTree(NativeMemory memory, int capacity, int heaps) {
+            super(memory, capacity, heaps);
+        }
+
+        @Override
+        void reduce(Violations violations) {
+            int potential = beforeReduction(violations);
+            super.reduce(violations);
+            afterReduction(potential);
+        }
+
+        @Override
+        void reduceRankRoots(int winner, int loser, int type, int rank) {
+            onRankRoots(type);
+            super.reduceRankRoots(winner, loser, type, rank);
+        }
+
+        @Override
+        void reduceOneLoss(int node, int rank) {
+            onOneLoss(node);
+            super.reduceOneLoss(node, rank);
+        }
+
+        @Override
+        void reduceTwoLosses(int winner, int loser, int rank) {
+            onTwoLosses(winner, loser);
+            super.reduceTwoLosses(winner, loser, rank);
+        }
+
+        @Override
+        void link(int root, int otherRoot) {
+            onLink(root, otherRoot);
+            super.link(root, otherRoot);
+        }
+
+        @Override
+        void combine(int parent, int smallest, int middle, int largest) {
+            step(isDeferred(parent) ? Case.DEGREE_REDUCTION_OF_DEFERRED_NODE : Case.DEGREE_REDUCTION_OF_SOLID_NODE);
+            if (nodes.child(middle) != NIL && !isDeferred(nodes.child(middle))) {
+                reached.add(Case.MIDDLE_HAS_SOLID_CHILD);
+            }
+            super.combine(parent, smallest, middle, largest);
+        }
+
+        @Override
+        void deferExplicitly(int node) {
+            step(ids.forward(idOf(node)) == id ? Case.DEFERRED_EXPLICITLY : Case.DEFERRED_THROUGH_CHAIN);
+            super.deferExplicitly(node);
+        }
+
+        @Override
+        void makeSolid(int node, int state) {
+            boolean treeRoot = State.type(state) == State.ROOT_WITH_RESERVE;
+            step(treeRoot ? Case.MADE_SOLID_TREE_ROOT : Case.MADE_SOLID_BY_DEGREE_REDUCTION);
+            super.makeSolid(node, state);
+        }
+    }
+}

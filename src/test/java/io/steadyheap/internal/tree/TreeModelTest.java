@@ -1,0 +1,71 @@
+package io.steadyheap.internal.tree;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.steadyheap.internal.CallMode;
+import io.steadyheap.internal.KeyPattern;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Random calls on both trees, with the model and the checkers consulted after every one. */
+class TreeModelTest {
+    /** Set {@code -Dsteadyheap.seed} to try other sequences. */
+    private static final long SEED = Long.getLong("steadyheap.seed", 1);
+
+    static Stream<Arguments> inputs() {
+        return Stream.of(KeyPattern.values())
+                .flatMap(keys -> Stream.of(CallMode.values()).map(mode -> Arguments.of(keys, mode)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("inputs")
+    void noMeldTreeAgreesWithTheModel(KeyPattern keys, CallMode mode) {
+        for (int capacity : new int[] {1, 2, 3, 9, 40, 200}) {
+            run(Rig.noMeld(capacity), 1, keys, mode, 300 + 10 * capacity);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("inputs")
+    void meldHeapsAgreeWithTheModel(KeyPattern keys, CallMode mode) {
+        for (int capacity : new int[] {1, 2, 5, 30, 200}) {
+            int heaps = 2 + capacity / 20;
+            run(Rig.meld(capacity, heaps), heaps, keys, mode, 300 + 10 * capacity);
+        }
+    }
+
+    @Test
+    void noMeldRunsReachEveryCase() {
+        Set<Case> missed = Case.ofNoMeld();
+        missed.removeAll(run(Rig.noMeld(1500), 1, KeyPattern.RANDOM, CallMode.WORST_CASE, 3000));
+        missed.removeAll(run(Rig.noMeld(150), 1, KeyPattern.REVERSED, CallMode.MIXED, 20_000));
+        assertEquals(Set.of(), missed);
+    }
+
+    @Test
+    void meldRunsReachTheCommonCases() {
+        Set<Case> missed = EnumSet.complementOf(EnumSet.of(Case.LOSS_ABOVE_TWO, Case.MIDDLE_HAS_SOLID_CHILD));
+        missed.removeAll(run(Rig.meld(1000, 12), 12, KeyPattern.RANDOM, CallMode.WORST_CASE, 4000));
+        missed.removeAll(run(Rig.meld(200, 5), 5, KeyPattern.REVERSED, CallMode.MIXED, 20_000));
+        assertEquals(Set.of(), missed);
+    }
+
+    private static Set<Case> run(Rig rig, int heaps, KeyPattern keys, CallMode mode, int calls) {
+        try (rig) {
+            for (int i = 0; i < heaps; i++) {
+                rig.newHeap();
+            }
+            new RandomCalls(rig, keys, mode, SEED * 31 + calls).fill().run(calls);
+            rig.heaps.forEach(CheckedHeap::drain);
+            double mean = (double) rig.quickReductions / rig.quickCalls;
+            assertTrue(mean <= Bounds.of(rig.tree).amortizedReductions(), "mean reductions per call: " + mean);
+            return rig.probe.reached;
+        }
+    }
+}
