@@ -138,7 +138,7 @@ public final class SchedulerAgent implements Agent {
     public int doWork() {
         State found = state.compareAndExchange(State.IDLE, State.WORKING);
         if (found == State.CLOSED) {
-            throw new AgentTerminationException("the agent is closed", true);
+            throw new AgentTerminationException("the agent is closed");
         }
         if (found == State.WORKING) {
             throw new IllegalStateException("doWork is running already, in a handler's caller or on another thread");

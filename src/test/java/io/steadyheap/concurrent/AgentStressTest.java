@@ -13,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import org.agrona.concurrent.AgentRunner;
+import org.agrona.concurrent.AgentTerminationException;
 import org.agrona.concurrent.IdleStrategy;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -138,7 +139,11 @@ class AgentStressTest {
     }
 
     private AgentRunner start(SchedulerAgent agent) {
-        AgentRunner runner = new AgentRunner(agent.parkingIdleStrategy(), errors::add, null, agent);
+        AgentRunner runner = new AgentRunner(agent.parkingIdleStrategy(), failure -> {
+            if (!(failure instanceof AgentTerminationException && agent.isClosed())) {
+                errors.add(failure);
+            }
+        }, null, agent);
         AgentRunner.startOnThread(runner, Threads::daemon);
         await("the owner starts", () -> runner.thread() != null);
         return runner;
