@@ -1,6 +1,7 @@
 package io.steadyheap.bench;
 
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.cluster.ClusterCommand;
 import io.steadyheap.bench.compare.CompareCommand;
 import io.steadyheap.bench.paths.PathsCommand;
 import io.steadyheap.bench.replay.ReplayCommand;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
             ReplayCommand.class,
             PathsCommand.class,
             CompareCommand.class,
+            ClusterCommand.class,
         })
 public final class Main {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
