@@ -7,6 +7,7 @@ import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntPairColumn;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import org.agrona.BitUtil;
 
 /**
  * Chains timers into runs, lists that are already in firing order, so that only the head of each needs sorting.
@@ -20,6 +21,7 @@ final class Runs {
     private static final int FIRST_LANE = 1;
     private static final int LANES = 4;
     private static final int FIRST_TIE = FIRST_LANE + LANES;
+    private static final int MIN_TIES = 32;
     private static final int MAX_TIES = 1024;
     private static final int TIMERS_PER_TIE = 4;
     /** Lanes start afresh after this many timers have missed them, or a few far deadlines would block them all. */
@@ -44,7 +46,7 @@ final class Runs {
 
     /** Returns how many slots come before the first timer: a whole number of blocks. */
     static int anchorsFor(int capacity) {
-        return BlockHeap.BLOCK_SIZE + tiesFor(capacity);
+        return BitUtil.align(FIRST_TIE + tiesFor(capacity), BlockHeap.BLOCK_SIZE);
     }
 
     long deadline(int slot) {
@@ -124,6 +126,6 @@ final class Runs {
     }
 
     private static int tiesFor(int capacity) {
-        return Integer.highestOneBit(Math.max(BlockHeap.BLOCK_SIZE, Math.min(MAX_TIES, capacity / TIMERS_PER_TIE)));
+        return Integer.highestOneBit(Math.max(MIN_TIES, Math.min(MAX_TIES, capacity / TIMERS_PER_TIE)));
     }
 }

@@ -3,57 +3,46 @@ package io.steadyheap.internal.block;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.internal.tree.NoMeldTree;
-import io.steadyheap.internal.tree.Order;
 
 /**
- * A heap of slots, in which one tree node stands for a block of adjacent slots and carries the smallest key and
- * sequence among them. A change that leaves that smallest entry alone never reaches the tree. The block size is a
+ * A heap of slots, in which one tree node stands for a block of adjacent slots and carries the key of the
+ * smallest, its leader. A change that leaves the leader alone never reaches the tree. The block size is a
  * constant, so every call keeps the cost that it has in the tree.
  *
  * <p>The caller owns the slots. Block 0 is the tree's NIL, so they start at {@link #BLOCK_SIZE}.
  */
 public final class BlockHeap {
-    public static final int BLOCK_SIZE = 16;
-
-    static final int LEADER_SHIFT = BLOCK_SIZE;
+    public static final int BLOCK_SIZE = Rows.WIDTH * Rows.WIDTH;
 
     private static final int BLOCK_SHIFT = Integer.numberOfTrailingZeros(BLOCK_SIZE);
-    private static final int MEMBERS = (1 << BLOCK_SIZE) - 1;
 
-    /** Slots that are not in the heap hold {@code Long.MAX_VALUE}, so that a scan can read all of a block. */
-    private final LongColumn keys;
-    private final LongColumn sequences;
-    /** For each block, a bit for each slot that is in the heap, and above them the offset of the smallest. */
-    private final IntColumn blocks;
+    private final Rows rows;
+    /** For each block, a bit for each slot that is in the heap. Java shifts by the low six bits of a slot. */
+    private final LongColumn members;
+    /** A node's tag is its leader. Copying the leader's sequence number instead would cost a cache miss. */
     private final NoMeldTree tree;
 
     /** Reserves the slots of an extent. */
     public BlockHeap(NativeMemory memory, Extent slots) {
-        Extent blockExtent = slots.groupsOf(BLOCK_SIZE);
-        keys = memory.longs("key", blockExtent.times(BLOCK_SIZE));
-        sequences = memory.longs("sequence", slots);
-        blocks = memory.ints("block", blockExtent);
-        tree = new NoMeldTree(memory, blockExtent);
+        Extent blocks = slots.groupsOf(BLOCK_SIZE);
+        rows = new Rows(memory, blocks);
+        members = memory.longs("members", blocks);
+        tree = new NoMeldTree(memory, blocks, leader -> rows.sequence((int) leader));
     }
 
     /** Readies a slot for its first use. The caller passes every slot of a block once, in rising order. */
     public void prepare(int slot) {
-        if (offsetOf(slot) == 0) {
-            blocks.set(slot >>> BLOCK_SHIFT, 0);
-            for (int offset = 0; offset < BLOCK_SIZE; offset++) {
-                keys.set(slot + offset, Long.MAX_VALUE);
-            }
+        if (slot % BLOCK_SIZE == 0) {
+            reset(slot >>> BLOCK_SHIFT);
         }
     }
 
-    /** Returns the smallest slot, or 0 if the heap is empty. */
+    /** Returns the smallest slot of a heap that is not empty. */
     public int min() {
-        int block = tree.min();
-        return block << BLOCK_SHIFT | blocks.get(block) >>> LEADER_SHIFT;
+        return leaderOf(tree.min());
     }
 
     public boolean isEmpty() {
@@ -71,59 +60,47 @@ public final class BlockHeap {
     }
 
     public long key(int slot) {
-        return keys.get(slot);
+        return rows.key(slot);
     }
 
     public long sequence(int slot) {
-        return sequences.get(slot);
+        return rows.sequence(slot);
     }
 
     /** Sets the number that breaks the ties of a slot that is not in the heap. It stays until it is set again. */
     public void setSequence(int slot, long sequence) {
-        sequences.set(slot, sequence);
+        rows.setSequence(slot, sequence);
     }
 
     public void insert(int slot, long key, boolean worstCase) {
         int block = slot >>> BLOCK_SHIFT;
-        int word = blocks.get(block);
-        keys.set(slot, key);
-        blocks.set(block, word | 1 << offsetOf(slot));
-        if (word == 0) {
-            lead(slot);
-            tree.insert(block, key, sequence(slot), worstCase);
-        } else if (beats(slot, key, block)) {
-            lead(slot);
-            tree.decreaseKey(block, key, sequence(slot), worstCase);
+        long others = members.get(block);
+        members.set(block, others | 1L << slot);
+        if (rows.lower(slot, key)) {
+            if (others == 0) {
+                tree.insert(block, key, slot, worstCase);
+            } else {
+                challenge(slot, key, worstCase);
+            }
         }
     }
 
     public void decreaseKey(int slot, long key, boolean worstCase) {
-        int block = slot >>> BLOCK_SHIFT;
-        keys.set(slot, key);
-        if (beats(slot, key, block)) {
-            lead(slot);
-            tree.decreaseKey(block, key, sequence(slot), worstCase);
+        if (rows.lower(slot, key)) {
+            challenge(slot, key, worstCase);
         }
     }
 
     public void increaseKey(int slot, long key) {
-        int block = slot >>> BLOCK_SHIFT;
-        int word = blocks.get(block);
-        keys.set(slot, key);
-        if (word >>> LEADER_SHIFT == offsetOf(slot)) {
-            replaceLeader(block, word & MEMBERS);
+        if (rows.raise(slot, key)) {
+            replaceLeader(slot);
         }
     }
 
     public void remove(int slot) {
         int block = slot >>> BLOCK_SHIFT;
-        int word = blocks.get(block) ^ 1 << offsetOf(slot);
-        keys.set(slot, Long.MAX_VALUE);
-        if (word >>> LEADER_SHIFT == offsetOf(slot)) {
-            replaceLeader(block, word & MEMBERS);
-        } else {
-            blocks.set(block, word);
-        }
+        members.set(block, members.get(block) ^ 1L << slot);
+        increaseKey(slot, Rows.VACANT);
     }
 
     /** Empties the caches of the tree. */
@@ -133,11 +110,8 @@ public final class BlockHeap {
 
     /** Removes all slots in O(n). */
     public void clear() {
-        for (int slot = first(); slot != NIL; slot = next(slot)) {
-            keys.set(slot, Long.MAX_VALUE);
-        }
         for (int block = tree.min(); block != NIL; block = tree.next(block)) {
-            blocks.set(block, 0);
+            reset(block);
         }
         tree.clear();
     }
@@ -149,47 +123,50 @@ public final class BlockHeap {
 
     public int next(int slot) {
         int block = slot >>> BLOCK_SHIFT;
-        int later = (blocks.get(block) & MEMBERS) >>> offsetOf(slot) + 1;
-        return later == 0 ? firstOf(tree.next(block)) : slot + 1 + Integer.numberOfTrailingZeros(later);
+        long later = members.get(block) & -2L << slot;
+        return later == 0 ? firstOf(tree.next(block)) : lowestSlot(block, later);
+    }
+
+    private void reset(int block) {
+        members.set(block, 0);
+        rows.reset(block);
     }
 
     private int firstOf(int block) {
-        return block == NIL ? NIL : block << BLOCK_SHIFT | Integer.numberOfTrailingZeros(blocks.get(block));
+        return block == NIL ? NIL : lowestSlot(block, members.get(block));
+    }
+
+    private int leaderOf(int block) {
+        return (int) tree.tag(block);
+    }
+
+    /** Makes a slot the leader of its block if it beats the one there is. That is the paper's DecreaseKey. */
+    private void challenge(int slot, long key, boolean worstCase) {
+        int block = slot >>> BLOCK_SHIFT;
+        if (beats(slot, key, block)) {
+            tree.decreaseKey(block, key, slot, worstCase);
+        }
     }
 
     private boolean beats(int slot, long key, int block) {
         long blockKey = tree.key(block);
-        return key <= blockKey && (key < blockKey || Order.isOlder(sequence(slot), tree.sequence(block)));
+        return key <= blockKey && (key < blockKey || rows.isOlder(slot, leaderOf(block)));
     }
 
-    private void lead(int slot) {
+    /** Finds who follows a slot as the leader of its row, and of its block if it led that too. */
+    private void replaceLeader(int slot) {
         int block = slot >>> BLOCK_SHIFT;
-        blocks.set(block, (blocks.get(block) & MEMBERS) | offsetOf(slot) << LEADER_SHIFT);
-    }
-
-    private void replaceLeader(int block, int members) {
-        if (members == 0) {
-            blocks.set(block, 0);
+        long present = members.get(block);
+        rows.elect(Rows.rowOf(slot), present);
+        if (present == 0) {
             tree.remove(block);
-        } else {
-            int leader = smallest(block << BLOCK_SHIFT, members);
-            blocks.set(block, members | offsetOf(leader) << LEADER_SHIFT);
-            tree.increaseKey(block, key(leader), sequence(leader));
+        } else if (leaderOf(block) == slot) {
+            long key = rows.minKey(block);
+            tree.increaseKey(block, key, rows.minSlot(block, key));
         }
     }
 
-    private int smallest(int base, int members) {
-        int best = base + Integer.numberOfTrailingZeros(members);
-        for (int rest = members & members - 1; rest != 0; rest &= rest - 1) {
-            int slot = base + Integer.numberOfTrailingZeros(rest);
-            if (key(slot) < key(best) || (key(slot) == key(best) && Order.isOlder(sequence(slot), sequence(best)))) {
-                best = slot;
-            }
-        }
-        return best;
-    }
-
-    private static int offsetOf(int slot) {
-        return slot & BLOCK_SIZE - 1;
+    private static int lowestSlot(int block, long slots) {
+        return block << BLOCK_SHIFT | Long.numberOfTrailingZeros(slots);
     }
 }

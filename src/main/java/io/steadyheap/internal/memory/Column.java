@@ -26,12 +26,15 @@ abstract class Column {
         this.address = address;
     }
 
-    /** Returns the address of a cell. The width is a parameter so that it is a constant to the compiler. */
+    /**
+     * Returns the address of a cell. The width is a parameter so that it is a constant to the compiler. The mask
+     * changes no valid index. It shows C2 that the offset fits an int, which lets it fold the arithmetic into the load.
+     */
     final long addressOf(int index, int cellWidth) {
         if (CHECKED) {
             check(index);
         }
-        return address + (long) index * cellWidth;
+        return address + (long) (index & Integer.MAX_VALUE / cellWidth) * cellWidth;
     }
 
     /** Makes every later access fail in checked mode. */

@@ -8,6 +8,7 @@ import static io.steadyheap.internal.tree.State.ROOT_WITH_RESERVE;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntPairColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import java.util.function.LongUnaryOperator;
 
 /**
  * What Meld mode adds to the shape of a tree: deferred nodes, their conversion, and degree reduction. Its potential
@@ -25,7 +26,7 @@ abstract class DeferringTree extends Tree {
     private final IntPairColumn idAndRightmostChild;
 
     DeferringTree(NativeMemory memory, Extent extent, int heaps) {
-        super(new Nodes(memory, extent),
+        super(new Nodes(memory, extent, LongUnaryOperator.identity()),
                 new Violations(memory, "A", ROOT, heaps, 5),
                 new Violations(memory, "G", ROOT_WITH_RESERVE, heaps, 3),
                 new Violations(memory, "L", State.LOSS, heaps, 10));
@@ -79,8 +80,9 @@ abstract class DeferringTree extends Tree {
         int second = nodes.left(third);
         int first = second == NIL ? NIL : nodes.left(second);
         if (first != NIL && isDeferred(first)) {
-            int smallest = smaller(first, smaller(second, third));
-            int middle = smallest == first ? smaller(second, third) : smaller(first, second ^ third ^ smallest);
+            int finalist = nodes.smaller(second, third);
+            int smallest = nodes.smaller(first, finalist);
+            int middle = smallest == first ? finalist : nodes.smaller(first, second ^ third ^ finalist);
             combine(node, smallest, middle, first ^ second ^ third ^ smallest ^ middle);
         }
     }
@@ -142,9 +144,5 @@ abstract class DeferringTree extends Tree {
             nodes.addAfter(rightmost, node);
         }
         idAndRightmostChild.setSecond(parent, node);
-    }
-
-    private int smaller(int node, int other) {
-        return nodes.precedes(node, other) ? node : other;
     }
 }

@@ -70,7 +70,7 @@ abstract class Forest {
             violations.place(rank, node);
         } else {
             int other = violations.vacate(rank);
-            int winner = nodes.precedes(node, other) ? node : other;
+            int winner = nodes.smaller(node, other);
             int loser = node ^ other ^ winner;
             if (violations.type == LOSS) {
                 reduceTwoLosses(winner, loser, rank);
@@ -110,7 +110,7 @@ abstract class Forest {
 
     /** Links two tree roots, by a rank edge if their ranks are equal. */
     void link(int root, int otherRoot) {
-        int winner = nodes.precedes(root, otherRoot) ? root : otherRoot;
+        int winner = nodes.smaller(root, otherRoot);
         int loser = root ^ otherRoot ^ winner;
         int state = nodes.state(winner);
         int rank = State.rank(state);

@@ -89,11 +89,11 @@ public class MeldTree extends DeferringTree {
     }
 
     @Override
-    public final void insert(int node, long key, long sequence, boolean worstCase) {
+    public final void insert(int node, long key, long tag, boolean worstCase) {
         claim(node);
         firstNode = lists.append(firstNode, node);
         size++;
-        super.insert(node, key, sequence, worstCase);
+        super.insert(node, key, tag, worstCase);
     }
 
     @Override

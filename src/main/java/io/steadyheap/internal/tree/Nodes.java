@@ -7,6 +7,7 @@ import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.IntPairColumn;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import java.util.function.LongUnaryOperator;
 
 /**
  * The columns that the nodes of both modes have, and their sibling lists.
@@ -16,14 +17,16 @@ import io.steadyheap.internal.memory.NativeMemory;
  */
 final class Nodes {
     private final LongColumn keys;
-    private final LongColumn sequences;
+    private final LongColumn tags;
+    private final LongUnaryOperator sequenceOfTag;
     private final IntPairColumn parentAndChild;
     private final IntPairColumn leftAndRight;
     private final IntColumn states;
 
-    Nodes(NativeMemory memory, Extent extent) {
+    Nodes(NativeMemory memory, Extent extent, LongUnaryOperator sequenceOfTag) {
+        this.sequenceOfTag = sequenceOfTag;
         keys = memory.longs("node key", extent);
-        sequences = memory.longs("node sequence", extent);
+        tags = memory.longs("node tag", extent);
         parentAndChild = memory.intPairs("parent, child", extent);
         leftAndRight = memory.intPairs("left, right", extent);
         states = memory.ints("state", extent);
@@ -34,19 +37,35 @@ final class Nodes {
         return keys.get(node);
     }
 
-    long sequence(int node) {
-        return sequences.get(node);
+    long tag(int node) {
+        return tags.get(node);
     }
 
-    void setKey(int node, long key, long sequence) {
+    long sequence(int node) {
+        return sequenceOfTag.applyAsLong(tag(node));
+    }
+
+    void setKey(int node, long key, long tag) {
         keys.set(node, key);
-        sequences.set(node, sequence);
+        tags.set(node, tag);
     }
 
     boolean precedes(int node, int other) {
-        long key = key(node);
-        long otherKey = key(other);
-        return key == otherKey ? Order.isOlder(sequence(node), sequence(other)) : key < otherKey;
+        return precedesMask(node, key(node), other, key(other)) != 0;
+    }
+
+    /** Returns the one of two nodes that precedes the other. Only a tie takes a branch. */
+    int smaller(int node, int other) {
+        return other ^ ((node ^ other) & (int) precedesMask(node, key(node), other, key(other)));
+    }
+
+    /** Returns all ones if a node precedes another, and zero if not. */
+    long precedesMask(int node, long key, int other, long otherKey) {
+        return key == otherKey ? olderMask(node, other) : Order.lessMask(key, otherKey);
+    }
+
+    private long olderMask(int node, int other) {
+        return (sequence(node) - sequence(other)) >> 63;
     }
 
     int state(int node) {
@@ -64,6 +83,15 @@ final class Nodes {
     /** Returns the leftmost child. */
     int child(int node) {
         return parentAndChild.second(node);
+    }
+
+    /** Walks to the rightmost child of a node that has a child. */
+    int rightmostChild(int node) {
+        int child = child(node);
+        for (int next = right(child); next != NIL; next = right(next)) {
+            child = next;
+        }
+        return child;
     }
 
     int left(int node) {
@@ -84,11 +112,22 @@ final class Nodes {
 
     /** Makes a node that is in no list the leftmost child of a parent. */
     void addLeftmost(int parent, int node) {
-        int next = child(parent);
+        addBefore(child(parent), node);
         parentAndChild.setFirst(node, parent);
-        leftAndRight.set(node, NIL, next);
-        leftAndRight.setFirst(next, node);
         setChild(parent, node);
+    }
+
+    /** Makes a node the whole list of tree roots. */
+    void setOnlyRoot(int node) {
+        parentAndChild.setFirst(node, NIL);
+        leftAndRight.set(node, NIL, NIL);
+        setChild(NIL, node);
+    }
+
+    /** Sets the sibling links that put a node before a leftmost child, or before NIL. */
+    void addBefore(int leftmost, int node) {
+        leftAndRight.set(node, NIL, leftmost);
+        leftAndRight.setFirst(leftmost, node);
     }
 
     /** Makes a node that is in no list the right sibling of a rightmost child. */

@@ -7,6 +7,14 @@ public final class Order {
 
     private Order() {}
 
+    /**
+     * Returns all ones if a key is less than another, and zero if not. It takes the sign of half their difference,
+     * which cannot overflow. The JIT may compile a comparison to a branch, which no predictor can guess in a heap.
+     */
+    public static long lessMask(long key, long otherKey) {
+        return (((key ^ otherKey) >> 1) - (~key & otherKey)) >> 63;
+    }
+
     /** Returns whether a sequence number was issued before another, if they are less than 2^63 apart. */
     public static boolean isOlder(long sequence, long otherSequence) {
         return sequence - otherSequence < 0;

@@ -7,6 +7,8 @@ import static io.steadyheap.internal.tree.State.ROOT;
  * The paper's public methods, with delete and key increase, as far as both modes share them. Between calls a heap is
  * one tree in heap order.
  *
+ * <p>A node has a key and a tag. The tag is, or leads to, the sequence number that breaks ties between keys.
+ *
  * <p>A call with {@code worstCase} set takes O(1). Without it, it takes O(1) amortized and O(log n) at worst.
  */
 public abstract class Tree extends Forest {
@@ -23,23 +25,27 @@ public abstract class Tree extends Forest {
         return nodes.key(node);
     }
 
+    public final long tag(int node) {
+        return nodes.tag(node);
+    }
+
     public final long sequence(int node) {
         return nodes.sequence(node);
     }
 
     /** Adds a node that is in no heap. No other node has the same key and sequence. */
-    public void insert(int node, long key, long sequence, boolean worstCase) {
+    public void insert(int node, long key, long tag, boolean worstCase) {
         begin(worstCase);
-        nodes.setKey(node, key, sequence);
+        nodes.setKey(node, key, tag);
         nodes.setChild(node, NIL);
         nodes.setState(node, State.of(NONE, 0));
         adopt(NIL, node);
         findMin(worstCase);
     }
 
-    /** Gives a node a key and sequence that do not come after its own. */
-    public void decreaseKey(int node, long key, long sequence, boolean worstCase) {
-        nodes.setKey(node, key, sequence);
+    /** Gives a node a key and tag that do not come after its own. */
+    public void decreaseKey(int node, long key, long tag, boolean worstCase) {
+        nodes.setKey(node, key, tag);
         int parent = nodes.parent(node);
         // The paper always cuts. Most decreases keep heap order, and are several times faster for stopping here.
         if (parent != NIL && nodes.precedes(node, parent)) {
@@ -47,14 +53,11 @@ public abstract class Tree extends Forest {
         }
     }
 
-    /** Gives a node a key and sequence that do not come before its own, in O(log n). */
-    public void increaseKey(int node, long key, long sequence) {
-        nodes.setKey(node, key, sequence);
+    /** Gives a node a key and tag that do not come before its own, in O(log n). */
+    public void increaseKey(int node, long key, long tag) {
+        nodes.setKey(node, key, tag);
         if (hasSmallerChild(node)) {
-            int heir = heirOf(node);
-            dissolve(node, heir);
-            adopt(heir, node);
-            findMin(false);
+            sink(node);
         }
     }
 
@@ -79,6 +82,14 @@ public abstract class Tree extends Forest {
 
     /** Returns who takes the children of a node that is removed: its parent, or NIL to make them tree roots. */
     abstract int heirOf(int node);
+
+    /** Restores heap order at a node that has a smaller child, as if the node were removed and inserted. */
+    void sink(int node) {
+        int heir = heirOf(node);
+        dissolve(node, heir);
+        adopt(heir, node);
+        findMin(false);
+    }
 
     /** Phase 0 of FindMin for one node: makes it a rank root, and a child of the parent or a tree root. */
     void adopt(int parent, int node) {
