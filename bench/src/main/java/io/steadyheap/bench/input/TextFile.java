@@ -21,6 +21,7 @@ public final class TextFile {
     public static final int MAX_LINE = 65_536;
 
     private static final char BYTE_ORDER_MARK = '\uFEFF';
+    private static final char MINUS_SIGN = '\u2212';
     private static final int LONGEST_QUOTE = 60;
 
     private final Path path;
@@ -109,9 +110,17 @@ public final class TextFile {
             if (length == MAX_LINE) {
                 throw error("the line is longer than " + MAX_LINE + " characters");
             }
-            line[length++] = c > 0x7f && Character.isSpaceChar(c) ? ' ' : c;
+            line[length++] = c < 0x80 ? c : plain(c);
         }
         return length > 0 ? length : -1;
+    }
+
+    /** Text pasted from a page or a spreadsheet brings typographic spaces and minus signs. */
+    private static char plain(char c) {
+        if (Character.isSpaceChar(c)) {
+            return ' ';
+        }
+        return c == MINUS_SIGN ? '-' : c;
     }
 
     private boolean fill() throws IOException {

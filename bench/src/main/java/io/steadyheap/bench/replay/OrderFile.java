@@ -61,17 +61,22 @@ final class OrderFile {
         long type = numbers.whole("type", layout.field(fields, Column.TYPE), Long.MIN_VALUE, Long.MAX_VALUE);
         long id = numbers.whole("order id", layout.field(fields, Column.ID), Long.MIN_VALUE, Long.MAX_VALUE);
         long size = numbers.whole("size", layout.field(fields, Column.SIZE), 0, Long.MAX_VALUE);
-        // The last two columns play no part in the replay, but they show when the fields have shifted.
-        String price = layout.field(fields, Column.PRICE);
-        if (!Numbers.isNumber(price)) {
-            throw file.error("price " + TextFile.quote(price) + " is not a number");
-        }
-        numbers.whole("direction", layout.field(fields, Column.DIRECTION), -1, 1);
+        checkUnused(layout.field(fields, Column.PRICE), layout.field(fields, Column.DIRECTION));
         if (time < lastTime) {
             throw file.error("time goes backwards, from " + seconds(lastTime) + " to " + seconds(time));
         }
         lastTime = time;
         flow.add(time, type, id, size);
+    }
+
+    /** These play no part in the replay and may be empty, but they show when the fields have shifted. */
+    private void checkUnused(String price, String direction) {
+        if (!price.isEmpty() && !Numbers.isNumber(price)) {
+            throw file.error("price " + TextFile.quote(price) + " is not a number");
+        }
+        if (!direction.isEmpty()) {
+            numbers.whole("direction", direction, -1, 1);
+        }
     }
 
     private static String seconds(long nanos) {

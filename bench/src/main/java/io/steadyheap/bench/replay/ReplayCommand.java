@@ -67,6 +67,7 @@ public final class ReplayCommand implements Runnable {
     private static void repeat(Meter meter, long nanos, Report report) {
         meter.warmUp();
         long passes = 0;
+        long allocating = 0;
         long bytes = 0;
         long busy = 0;
         try (Progress progress = new Progress("replaying", nanos)) {
@@ -75,6 +76,7 @@ public final class ReplayCommand implements Runnable {
             do {
                 meter.pass();
                 passes++;
+                allocating += Long.signum(meter.bytes());
                 bytes += meter.bytes();
                 busy += meter.nanos();
                 elapsed = System.nanoTime() - start;
@@ -82,6 +84,6 @@ public final class ReplayCommand implements Runnable {
             } while (elapsed < nanos);
         }
         report.allocated(bytes);
-        report.repeated(passes, busy);
+        report.repeated(passes, allocating, busy);
     }
 }

@@ -29,8 +29,8 @@ final class Report {
         out.println("allocated " + bytes + " bytes");
     }
 
-    void repeated(long passes, long nanos) {
-        out.println("passes " + passes + ", each with these totals");
+    void repeated(long passes, long allocating, long nanos) {
+        out.println("passes " + passes + ", each with these totals; " + allocating + " of them allocated");
         out.printf(Locale.ROOT, "%.1f ns per event%n", (double) nanos / passes / flow.rows());
     }
 

@@ -52,7 +52,8 @@ final class RowLayout {
         long most = 0;
         for (char candidate : SEPARATORS) {
             long count = Fields.split(row, candidate).stream().filter(Numbers::isNumber).limit(COLUMNS.size()).count();
-            if (count > most) {
+            // Spaces also group digits, so they separate only where nothing else gives half a row.
+            if (count > most && (candidate != Fields.WHITE_SPACE || most < COLUMNS.size() / 2)) {
                 best = candidate;
                 most = count;
             }
