@@ -71,7 +71,7 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
         Capacity.check("initialCapacity", initialCapacity, 0, maxCapacity);
         this.ticksPerWheel = ticksPerWheel;
         timers = new WheelTimers(initialCapacity, maxCapacity);
-        tickEnd = endOfTickAt(startTime);
+        tickEnd = endOfTickAt(startTime, startTime, tickResolution);
     }
 
     /** Returns the number that the constructor was given, in O(1). */
@@ -97,7 +97,7 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
             throw new IllegalStateException("can not reset startTime with active timers");
         }
         super.resetStartTime(startTime);
-        tickEnd = endOfTickAt(startTime);
+        tickEnd = endOfTickAt(startTime, startTime, super.tickResolution());
     }
 
     /** Returns the time at which the current tick ends, or {@code Long.MAX_VALUE} if that is later, in O(1). */
@@ -194,14 +194,13 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
 
     private void windTo(long time) {
         if (time >= tickEnd) {
-            tickEnd = endOfTickAt(time);
+            tickEnd = endOfTickAt(time, super.startTime(), super.tickResolution());
         }
     }
 
-    private long endOfTickAt(long time) {
-        long resolution = super.tickResolution();
+    private static long endOfTickAt(long time, long startTime, long resolution) {
         // The difference may overflow, which leaves its low bits right.
-        long end = time + resolution - ((time - super.startTime()) & (resolution - 1));
+        long end = time + resolution - ((time - startTime) & (resolution - 1));
         return end < time ? Long.MAX_VALUE : end;
     }
 
