@@ -41,7 +41,7 @@ final class Report {
                 "", "ns/event", "ratio", "p50", "p99", "p99.9", "p99.99", "max");
         for (Race.Result result : results) {
             Histogram latencies = result.latencies();
-            out.printf(Locale.ROOT, "%-15s %9.1f %6.2f %8d %8d %8d %8d %9d%n", result.name(),
+            out.printf(Locale.ROOT, "%-15s %9.1f %6.3f %8d %8d %8d %8d %9d%n", result.name(),
                     (double) result.nanos() / flow.rows(), (double) ours.nanos() / result.nanos(),
                     latencies.getValueAtPercentile(50), latencies.getValueAtPercentile(99),
                     latencies.getValueAtPercentile(99.9), latencies.getValueAtPercentile(99.99),
