@@ -18,8 +18,16 @@ public final class Fields {
         throw new AssertionError(owner.getClass() + " has no field " + name);
     }
 
-    /** Returns the value of any field of an object. */
-    public static Object valueOf(Field field, Object owner) {
+    /** Returns an int constant of a class, named from {@code io.steadyheap} down. */
+    public static int constant(String className, String name) {
+        try {
+            return (Integer) valueOf(Class.forName("io.steadyheap." + className).getDeclaredField(name), null);
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private static Object valueOf(Field field, Object owner) {
         try {
             field.setAccessible(true);
             return field.get(owner);

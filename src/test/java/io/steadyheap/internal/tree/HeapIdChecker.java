@@ -27,6 +27,15 @@ final class HeapIdChecker {
         return Fields.read(ids, "limit", Integer.class) - 1;
     }
 
+    /** Returns how many dead ids lie between a node and the id of its heap. */
+    int chainOf(int node) {
+        int chain = 0;
+        for (int id = tree.idOf(node); ids.forward(id) != id; id = ids.forward(id)) {
+            chain++;
+        }
+        return chain;
+    }
+
     void check(List<CheckedHeap> heaps) {
         int used = idsUsed();
         require(used <= mostIds, "ids stay inside their column", used);

@@ -4,12 +4,13 @@ import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.CallMode;
 import io.steadyheap.internal.KeyPattern;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 
 /** A seeded sequence of calls on the heaps of a rig. It runs in spells, each of which favours one kind of call. */
 final class RandomCalls {
-    private enum Kind { INSERT, DECREASE, DECREASE_SIBLINGS, INCREASE, REMOVE, DELETE_MIN, MELD, RARE }
+    private enum Kind { INSERT, DECREASE, RAISE_LOSS, INCREASE, REMOVE, DELETE_MIN, MELD, RARE }
 
     private static final Kind[] KINDS = Kind.values();
 
@@ -18,8 +19,6 @@ final class RandomCalls {
     private final CallMode mode;
     private final Random random;
     private int call;
-    /** The node whose children are being cut, one after another, to pile up its loss. */
-    private int victim = NIL;
 
     RandomCalls(Rig rig, KeyPattern keys, CallMode mode, long seed) {
         this.rig = rig;
@@ -68,7 +67,7 @@ final class RandomCalls {
     private void change(Kind kind, CheckedHeap heap, int node, boolean worstCase) {
         switch (kind) {
             case DECREASE -> heap.decreaseKey(node, keys.keyAtMost(rig.keys[node], random, call), worstCase);
-            case DECREASE_SIBLINGS -> cutChildOfVictim(heap, node, worstCase);
+            case RAISE_LOSS -> raiseLoss(heap, node, worstCase);
             case INCREASE -> heap.increaseKey(node, Math.max(rig.keys[node], keys.key(random, call)));
             case REMOVE -> heap.remove(node);
             case DELETE_MIN -> heap.remove(heap.min());
@@ -76,13 +75,18 @@ final class RandomCalls {
         }
     }
 
-    private void cutChildOfVictim(CheckedHeap heap, int otherNode, boolean worstCase) {
+    /** Cuts a child of the cached node with the most loss, or else the node itself, so that losses pile up. */
+    private void raiseLoss(CheckedHeap heap, int node, boolean worstCase) {
         Nodes nodes = rig.tree.nodes;
-        if (!heap.members.contains(victim) || nodes.child(victim) == NIL || victim == heap.min()) {
-            victim = nodes.parent(otherNode);
-        }
-        if (victim != NIL && rig.keys[victim] != Long.MIN_VALUE) {
-            heap.decreaseKey(nodes.child(victim), rig.keys[victim] - 1, worstCase);
+        int target = Potential.cachedNodes(rig.tree.losses).boxed()
+                .filter(cached -> heap.members.contains(cached) && State.loss(nodes.state(cached)) > 0)
+                .filter(cached -> nodes.child(cached) != NIL)
+                .max(Comparator.comparingInt(cached -> State.loss(nodes.state(cached))))
+                .map(nodes::child)
+                .orElse(node);
+        int parent = nodes.parent(target);
+        if (parent != NIL && rig.keys[parent] != Long.MIN_VALUE) {
+            heap.decreaseKey(target, rig.keys[parent] - 1, worstCase);
         }
     }
 

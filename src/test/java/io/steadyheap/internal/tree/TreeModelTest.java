@@ -7,6 +7,7 @@ import io.steadyheap.internal.CallMode;
 import io.steadyheap.internal.KeyPattern;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,18 +42,26 @@ class TreeModelTest {
     }
 
     @Test
-    void noMeldRunsReachEveryCase() {
-        Set<Case> missed = Case.ofNoMeld();
-        missed.removeAll(run(Rig.noMeld(1500), 1, KeyPattern.RANDOM, CallMode.WORST_CASE, 3000));
-        missed.removeAll(run(Rig.noMeld(150), 1, KeyPattern.REVERSED, CallMode.MIXED, 20_000));
-        assertEquals(Set.of(), missed);
+    void largerHeapsAgreeWithTheModel() {
+        run(Rig.noMeld(1000), 1, KeyPattern.RANDOM, CallMode.MIXED, 2000);
+        run(Rig.meld(1000, 12), 12, KeyPattern.RANDOM, CallMode.MIXED, 2000);
     }
 
     @Test
-    void meldRunsReachTheCommonCases() {
-        Set<Case> missed = EnumSet.complementOf(EnumSet.of(Case.LOSS_ABOVE_TWO, Case.MIDDLE_HAS_SOLID_CHILD));
-        missed.removeAll(run(Rig.meld(1000, 12), 12, KeyPattern.RANDOM, CallMode.WORST_CASE, 4000));
-        missed.removeAll(run(Rig.meld(200, 5), 5, KeyPattern.REVERSED, CallMode.MIXED, 20_000));
+    void noMeldRunsReachEveryCase() {
+        runUntilReached(Case.ofNoMeld(), () -> Rig.noMeld(150), 1);
+    }
+
+    @Test
+    void meldRunsReachEveryCase() {
+        runUntilReached(EnumSet.allOf(Case.class), () -> Rig.meld(200, 3), 3);
+    }
+
+    /** Some cases are rare, and which run meets them changes with any change to the order of links. */
+    private static void runUntilReached(Set<Case> missed, Supplier<Rig> rigs, int heaps) {
+        for (int round = 0; round < 100 && !missed.isEmpty(); round++) {
+            missed.removeAll(run(rigs.get(), heaps, KeyPattern.RANDOM, CallMode.WORST_CASE, 3000 + round));
+        }
         assertEquals(Set.of(), missed);
     }
 
