@@ -15,23 +15,34 @@ import io.steadyheap.internal.tree.TreeChecker;
 import java.util.BitSet;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class BlockHeapTest {
     @ParameterizedTest
     @MethodSource("io.steadyheap.internal.tree.TreeModelTest#inputs")
     void agreesWithTheModel(KeyPattern keys, CallMode mode) {
-        for (int capacity : new int[] {1, 2, BLOCK_SIZE, BLOCK_SIZE + 1, 100, 600}) {
-            try (NativeMemory memory = new NativeMemory()) {
-                Run run = new Run(memory, capacity, keys, mode);
-                int calls = 200 + 2 * capacity;
-                run.calls(calls, 90);
-                run.calls(calls, 50);
-                run.clear();
-                run.calls(calls, 70);
-                run.calls(calls, 0);
-                run.drain();
-            }
+        for (int capacity : new int[] {1, 2, 9, BLOCK_SIZE, BLOCK_SIZE + 1, 400}) {
+            run(capacity, keys, mode);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"RANDOM", "HEAVY_TIES"})
+    void manyBlocksAgreeWithTheModel(KeyPattern keys) {
+        run(25 * BLOCK_SIZE, keys, CallMode.MIXED);
+    }
+
+    private static void run(int capacity, KeyPattern keys, CallMode mode) {
+        try (NativeMemory memory = new NativeMemory()) {
+            Run run = new Run(memory, capacity, keys, mode);
+            int calls = 200 + capacity;
+            run.calls(calls, 90);
+            run.calls(calls, 50);
+            run.clear();
+            run.calls(calls, 70);
+            run.calls(calls, 10);
+            run.drain();
         }
     }
 
@@ -126,9 +137,8 @@ class BlockHeapTest {
 
         private void check() {
             int min = min();
-            assertEquals(min, heap.min());
             assertEquals(min == 0, heap.isEmpty());
-            assertTrue(min == 0 || heap.minKey() == keys[min], "the smallest key");
+            assertTrue(min == 0 || (heap.min() == min && heap.minKey() == keys[min]), "the smallest slot and key");
             BitSet walked = new BitSet();
             for (int slot = heap.first(); slot != 0; slot = heap.next(slot)) {
                 assertTrue(!walked.get(slot) && heap.key(slot) == keys[slot], "a walk meets each slot once");

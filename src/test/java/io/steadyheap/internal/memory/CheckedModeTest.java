@@ -43,6 +43,13 @@ class CheckedModeTest {
     }
 
     @Test
+    void aSearchOfEightCellsFailsIfAnyIsOutside() {
+        assertEquals(0, longs.minOfEight(0));
+        assertThrows(IndexOutOfBoundsException.class, () -> longs.minOfEight(1));
+        assertThrows(IndexOutOfBoundsException.class, () -> longs.matchEight(1, 0));
+    }
+
+    @Test
     void popOfAnEmptyStackFails() {
         assertThrows(IndexOutOfBoundsException.class, new IntStack(memory, "stack", 1, LENGTH)::pop);
     }

@@ -3,9 +3,12 @@ package io.steadyheap.internal.memory;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.steadyheap.internal.KeyPattern;
+import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ColumnTest {
@@ -40,6 +43,28 @@ class ColumnTest {
         assertEquals(0, pairs.buffer.getLong(0));
         assertEquals(-1, pairs.buffer.getInt(8));
         assertEquals(-2, pairs.buffer.getInt(12));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"RANDOM", "HEAVY_TIES", "EXTREMES"})
+    void searchesOfEightCellsAgreeWithALoop(KeyPattern keys) {
+        int groups = 1000;
+        Random random = new Random(8);
+        LongColumn longs = memory.longs("longs", Extent.whole(8 * groups));
+        for (int i = 0; i < 8 * groups; i++) {
+            longs.set(i, keys.key(random, i));
+        }
+        for (int group = 0; group < groups; group++) {
+            long min = Long.MAX_VALUE;
+            long wanted = longs.get(8 * group + group % 8);
+            int matches = 0;
+            for (int cell = 0; cell < 8; cell++) {
+                min = Math.min(min, longs.get(8 * group + cell));
+                matches |= longs.get(8 * group + cell) == wanted ? 1 << cell : 0;
+            }
+            assertEquals(min, longs.minOfEight(group));
+            assertEquals(matches, longs.matchEight(group, wanted));
+        }
     }
 
     @Test

@@ -69,7 +69,8 @@ class NativeLayoutTest {
         long base = arenaBytes(cells, cells);
         long perNode = arenaBytes(cells + 1, cells) - base;
         long perHeap = arenaBytes(cells, cells + 1) - base;
-        assertPageHas(text + format("\nAn arena takes %d bytes for each node and %,d for each heap.", perNode, perHeap));
+        text.append(format("\nAn arena takes %d bytes for each node and %,d for each heap.", perNode, perHeap));
+        assertPageHas(text.toString());
     }
 
     @Test
@@ -89,7 +90,6 @@ class NativeLayoutTest {
         int signBit = slotBits + constant("internal.access.Slots", "GENERATION_BITS");
         int typeShift = constant("internal.tree.State", "TYPE_SHIFT");
         int lossShift = constant("internal.tree.State", "LOSS_SHIFT");
-        int leaderShift = constant("internal.block.BlockHeap", "LEADER_SHIFT");
         int cacheShift = constant("internal.tree.Violations", "CACHE_SIZE_SHIFT");
         int surplusShift = constant("internal.tree.Violations", "SURPLUS_SHIFT");
         assertPageHas("| Word | Bits | Field |\n|---|---|---|\n"
@@ -98,8 +98,6 @@ class NativeLayoutTest {
                 + field("`state`", 0, typeShift, "rank")
                 + field("`state`", typeShift, lossShift, "type: " + types())
                 + field("`state`", lossShift, Integer.SIZE, "loss")
-                + field("`block`", 0, leaderShift, "a bit for each slot that is in the heap")
-                + field("`block`", leaderShift, Integer.SIZE, "the offset of the smallest of them")
                 + field("`summary`", 0, cacheShift, "a bit for each occupied place")
                 + field("`summary`", cacheShift, surplusShift, "the size of the cache")
                 + field("`summary`", surplusShift, Long.SIZE, "the loss of cached nodes beyond 1 each"));
@@ -107,7 +105,8 @@ class NativeLayoutTest {
 
     @Test
     void givesTheRuleForOffsets() {
-        assertPageHas(format("Column number i, from 0, starts at offset %d i mod %d of a page if it has at least %d KiB",
+        assertPageHas(format(
+                "Column number i, from 0, starts at offset %d i mod %d of a page if it has at least %d KiB",
                 NativeMemory.STAGGER, NativeMemory.PAGE, NativeMemory.STAGGER_FROM / 1024));
     }
 

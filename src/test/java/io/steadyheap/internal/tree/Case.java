@@ -5,6 +5,9 @@ import java.util.Set;
 
 /** The kinds of reduction and conversion, so that a test can prove that it reached each. */
 enum Case {
+    REPLAY,
+    REPLAY_GIVEN_UP,
+
     STALE_ENTRY_DISCARDED,
     PLACED_ENTRY_DISCARDED,
     PLACED,
@@ -30,6 +33,10 @@ enum Case {
     MADE_SOLID_BY_DEGREE_REDUCTION;
 
     static Set<Case> ofNoMeld() {
-        return EnumSet.range(STALE_ENTRY_DISCARDED, NONRANK_LINK);
+        return EnumSet.range(REPLAY, NONRANK_LINK);
+    }
+
+    static Set<Case> ofMeld() {
+        return EnumSet.range(STALE_ENTRY_DISCARDED, MADE_SOLID_BY_DEGREE_REDUCTION);
     }
 }

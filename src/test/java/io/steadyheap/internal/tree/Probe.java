@@ -92,6 +92,17 @@ final class Probe {
             super(memory, Extent.whole(capacity + 1));
         }
 
+        /** A replay links without the counted steps, so it shows as a new root that took none. */
+        @Override
+        public void increaseKey(int node, long key, long tag) {
+            boolean mayReplay = node == min() && rankRoots.cache.isEmpty() && losses.cache.isEmpty();
+            long before = steps;
+            super.increaseKey(node, key, tag);
+            if (mayReplay && node != min()) {
+                reached.add(steps == before ? Case.REPLAY : Case.REPLAY_GIVEN_UP);
+            }
+        }
+
         @Override
         void reduce(Violations violations) {
             int potential = beforeReduction(violations);

@@ -10,7 +10,7 @@ import java.util.Random;
 
 /** A seeded sequence of calls on the heaps of a rig. It runs in spells, each of which favours one kind of call. */
 final class RandomCalls {
-    private enum Kind { INSERT, DECREASE, RAISE_LOSS, INCREASE, REMOVE, DELETE_MIN, MELD, RARE }
+    private enum Kind { INSERT, DECREASE, RAISE_LOSS, INCREASE, INCREASE_MIN, REMOVE, DELETE_MIN, MELD, RARE }
 
     private static final Kind[] KINDS = Kind.values();
 
@@ -68,11 +68,16 @@ final class RandomCalls {
         switch (kind) {
             case DECREASE -> heap.decreaseKey(node, keys.keyAtMost(rig.keys[node], random, call), worstCase);
             case RAISE_LOSS -> raiseLoss(heap, node, worstCase);
-            case INCREASE -> heap.increaseKey(node, Math.max(rig.keys[node], keys.key(random, call)));
+            case INCREASE -> increase(heap, node);
+            case INCREASE_MIN -> increase(heap, heap.min());
             case REMOVE -> heap.remove(node);
             case DELETE_MIN -> heap.remove(heap.min());
             default -> rareCall(heap);
         }
+    }
+
+    private void increase(CheckedHeap heap, int node) {
+        heap.increaseKey(node, Math.max(rig.keys[node], keys.key(random, call)));
     }
 
     /** Cuts a child of the cached node with the most loss, or else the node itself, so that losses pile up. */

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.internal.CallMode;
 import io.steadyheap.internal.KeyPattern;
-import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -54,7 +53,7 @@ class TreeModelTest {
 
     @Test
     void meldRunsReachEveryCase() {
-        runUntilReached(EnumSet.allOf(Case.class), () -> Rig.meld(200, 3), 3);
+        runUntilReached(Case.ofMeld(), () -> Rig.meld(200, 3), 3);
     }
 
     /** Some cases are rare, and which run meets them changes with any change to the order of links. */
