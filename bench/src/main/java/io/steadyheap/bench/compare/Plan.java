@@ -113,7 +113,8 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
             case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM ->
                     List.of(SCHEDULER, AERON_STEADYHEAP, BASELINE, WHEEL, AERON_HEAP, AERON_WHEEL);
             case PAUSE -> switch (PauseInput.of(task)) {
-                case FILL, FILL_AND_DELETE -> HEAPS;
+                case FILL -> List.of(FIBONACCI, FIBONACCI_WORST_CASE, MELDABLE, MELDABLE_WORST_CASE, BASELINE);
+                case FILL_AND_DELETE -> HEAPS;
                 case CLOCK_JUMP -> List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP);
                 // The wheel searches a tick for a free slot, so a million timers on one tick would take it minutes.
                 case ONE_DEADLINE -> task.size() <= MIDDLE ? List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP)

@@ -1,29 +1,14 @@
 package io.steadyheap.bench.compare.heap;
 
-import io.steadyheap.bench.compare.trial.Driver;
 import io.steadyheap.bench.compare.trial.Trial;
 
 /** The three workloads on one heap of constant size. */
-public abstract class HeapDriver implements Driver {
-    final int size;
+public abstract class HeapDriver extends SizedDriver {
     final Heap heap;
-    final Keys keys;
-    long checksum;
 
     private HeapDriver(Trial trial) {
-        size = trial.task().size();
+        super(trial.task());
         heap = Heap.of(trial.contender(), size);
-        keys = new Keys(trial.task());
-    }
-
-    @Override
-    public final long checksum() {
-        return checksum;
-    }
-
-    @Override
-    public final long settlingOperations() {
-        return Math.max(size, LEAST_SETTLING);
     }
 
     @Override

@@ -1,31 +1,16 @@
 package io.steadyheap.bench.compare.heap;
 
-import io.steadyheap.bench.compare.trial.Driver;
 import io.steadyheap.bench.compare.trial.Trial;
 
 /** The two workloads that meld. */
-public abstract class MeldDriver implements Driver {
+public abstract class MeldDriver extends SizedDriver {
     private static final int GROUP = 8;
 
-    final int size;
     final Forest forest;
-    final Keys keys;
-    long checksum;
 
     private MeldDriver(Trial trial) {
-        size = trial.task().size();
+        super(trial.task());
         forest = Forest.of(trial.contender(), size + GROUP);
-        keys = new Keys(trial.task());
-    }
-
-    @Override
-    public final long checksum() {
-        return checksum;
-    }
-
-    @Override
-    public final long settlingOperations() {
-        return Math.max(size, LEAST_SETTLING);
     }
 
     @Override

@@ -13,12 +13,6 @@ import java.util.stream.IntStream;
 
 /** Gives each wheel the tick that suits a task. */
 final class Ticks {
-    /** Timeouts arrive a microsecond apart, so these run from half a timer per tick to 33. */
-    private static final List<Long> FOR_TIMEOUTS = powersOfTwo(9, 15);
-
-    /** From a quarter of a frame to two frames. */
-    private static final List<Long> FOR_FRAMES = powersOfTwo(22, 25);
-
     private static final long MILLISECOND = 1 << 20;
 
     /** Beyond this a tick is so short for the task that the wheel would take gigabytes. */
@@ -66,10 +60,14 @@ final class Ticks {
     }
 
     private static List<Long> candidates(Task task) {
+        // Each try of a large task takes seconds, so it leaves out the ticks at both ends.
+        int trim = task.size() < SETTLES_SLOWLY ? 0 : 1;
         return switch (task.workload()) {
             case PAUSE, ORDERS -> List.of(MILLISECOND);
-            case FRAMES -> FOR_FRAMES;
-            default -> FOR_TIMEOUTS.stream()
+            // From a quarter of a frame to two frames.
+            case FRAMES -> powersOfTwo(22 + trim, 25 - trim);
+            // Timeouts arrive a microsecond apart, so these run from half a timer per tick to 16.
+            default -> powersOfTwo(9 + trim, 14 - trim).stream()
                     .filter(tick -> TimeoutsDriver.horizon(task) / tick < MOST_SPOKES).toList();
         };
     }

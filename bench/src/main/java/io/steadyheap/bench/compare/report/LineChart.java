@@ -8,9 +8,12 @@ import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** An SVG chart of times on a logarithmic axis, with a line for each contender and its name at the line's end. */
+/**
+ * An SVG chart of times on a logarithmic axis, with a line for each contender and its name at the line's end. It
+ * does without AWT, which fails on the servers without fonts that benchmarks tend to run on.
+ */
 final class LineChart {
-    private static final int WIDTH = 860;
+    private static final int WIDTH = 880;
     private static final int HEIGHT = 480;
     private static final int LEFT = 70;
     private static final int RIGHT = 590;

@@ -1,0 +1,26 @@
+package io.steadyheap.bench.compare.measure;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.compare.trial.Contender;
+import io.steadyheap.bench.compare.trial.KeyOrder;
+import io.steadyheap.bench.compare.trial.Result;
+import io.steadyheap.bench.compare.trial.Task;
+import io.steadyheap.bench.compare.trial.Trial;
+import io.steadyheap.bench.compare.trial.Workload;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class RefereeTest {
+    @Test
+    void refusesResultsOfDifferentWork() {
+        Task task = new Task(Workload.HOLD, "", 1000, KeyOrder.DEFAULT, 1, "");
+        List<Result> results = List.of(
+                new Result(new Trial(task, Contender.FIBONACCI), 1, 0, 0, 0xa, List.of()),
+                new Result(new Trial(task, Contender.JDK), 1, 0, 0, 0xb, List.of()));
+        assertEquals("The checksums differ on hold, 1,000: fibonacci a, jdk b",
+                assertThrows(CommandException.class, () -> Referee.agreed(results)).getMessage());
+    }
+}

@@ -1,0 +1,71 @@
+package io.steadyheap.bench.compare.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.steadyheap.bench.compare.trial.Contender;
+import io.steadyheap.bench.compare.trial.KeyOrder;
+import io.steadyheap.bench.compare.trial.Result;
+import io.steadyheap.bench.compare.trial.Task;
+import io.steadyheap.bench.compare.trial.Trial;
+import io.steadyheap.bench.compare.trial.Workload;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void judgesEachRatioAndCarriesBothErrors() {
+        String report = Report.markdown(List.of(
+                hold(1000, Contender.FIBONACCI, 150, 4.5), hold(1000, Contender.BASELINE, 100, 4),
+                hold(2000, Contender.FIBONACCI, 200, 0), hold(2000, Contender.BASELINE, 100, 10)));
+        assertTrue(report.contains("| 1.50 ± 0.08 met | 2.00 ± 0.20 MISSED |"), report);
+        assertTrue(report.contains("- hold, 2,000: FibonacciHeap / 4-ary baseline is 2.000, above 1.5\n"), report);
+    }
+
+    @Test
+    void anyAllocationOfOursIsAMiss() {
+        Result allocating = new Result(hold(1000, Contender.FIBONACCI, 1, 0).trial(), 1, 0, 0.01, 0, List.of());
+        assertTrue(Report.markdown(List.of(allocating)).contains("- hold: B/op of FibonacciHeap is 0.010"));
+    }
+
+    @Test
+    void aLaterRunReplacesTheWholeOfItsTasksAndNoOthers() throws IOException {
+        Result kept = hold(2000, Contender.BASELINE, 3, 0);
+        Result later = hold(1000, Contender.FIBONACCI, 4, 0);
+        new Store(directory).replace(
+                List.of(hold(1000, Contender.FIBONACCI, 1, 0), hold(1000, Contender.BASELINE, 2, 0)));
+        new Store(directory).replace(List.of(kept));
+        new Store(directory).replace(List.of(later));
+        assertEquals(List.of(kept, later), new Store(directory).results());
+    }
+
+    @Test
+    void storesAnyFileNameExactly() throws IOException {
+        Task task = new Task(Workload.PATHS, "a \"b\", {c} \\u0041 $1 é\n🙂.gr", 0, KeyOrder.DEFAULT, -7, "");
+        Result result = new Result(new Trial(task, Contender.WHEEL, 2, 4), 1e9, 1e-7, 0.5, -1, List.of(1.0, 2e10));
+        new Store(directory).replace(List.of(result));
+        assertEquals(List.of(result), new Store(directory).results());
+    }
+
+    @Test
+    void drawsALineForEachContender() throws Exception {
+        Charts.write(List.of(hold(1000, Contender.FIBONACCI, 150, 200), hold(2000, Contender.FIBONACCI, 200, 1),
+                hold(1000, Contender.BASELINE, 100, 4)), directory);
+        var svg = DocumentBuilderFactory.newInstance().newDocumentBuilder()
+                .parse(directory.resolve("hold.svg").toFile());
+        assertEquals(2, svg.getElementsByTagName("polyline").getLength());
+        assertEquals(3, svg.getElementsByTagName("circle").getLength());
+    }
+
+    private static Result hold(int size, Contender contender, double nanos, double error) {
+        Task task = new Task(Workload.HOLD, "", size, KeyOrder.DEFAULT, 1, "");
+        return new Result(new Trial(task, contender), nanos, error, 0, 0, List.of());
+    }
+}
