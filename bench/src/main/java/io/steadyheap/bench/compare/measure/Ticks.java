@@ -1,5 +1,6 @@
 package io.steadyheap.bench.compare.measure;
 
+import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.compare.timer.OrdersDriver;
 import io.steadyheap.bench.compare.timer.TimeoutsDriver;
 import io.steadyheap.bench.compare.trial.Contender;
@@ -29,9 +30,12 @@ final class Ticks {
         if (!contender.hasTick()) {
             return new Trial(task, contender);
         }
+        if (task.workload() == Workload.ORDERS) {
+            // Few spokes, because a burst of orders at one instant lengthens them all.
+            return new Trial(task, contender, 128 * MILLISECOND, 64);
+        }
         List<Long> ticks = candidates(task);
-        int spokes = task.workload() == Workload.ORDERS ? 1 << 13 : 0;
-        return new Trial(task, contender, ticks.get(ticks.size() / 2), spokes);
+        return new Trial(task, contender, ticks.get(ticks.size() / 2), 0);
     }
 
     /** Returns the trial with the tick that was fastest in a short run of each. */
@@ -41,7 +45,8 @@ final class Ticks {
             return best;
         }
         if (task.workload() == Workload.ORDERS) {
-            return OrdersDriver.bestWheel(task).orElse(best);
+            return OrdersDriver.bestWheel(task).orElseThrow(() -> new CommandException(
+                    "No shape of Agrona's wheel can hold " + task.input() + "; leave it out with --contenders"));
         }
         double least = Double.MAX_VALUE;
         if (task.size() < SETTLES_SLOWLY) {
@@ -63,7 +68,7 @@ final class Ticks {
         // Each try of a large task takes seconds, so it leaves out the ticks at both ends.
         int trim = task.size() < SETTLES_SLOWLY ? 0 : 1;
         return switch (task.workload()) {
-            case PAUSE, ORDERS -> List.of(MILLISECOND);
+            case PAUSE -> List.of(MILLISECOND);
             // From a quarter of a frame to two frames.
             case FRAMES -> powersOfTwo(22 + trim, 25 - trim);
             // Timeouts arrive a microsecond apart, so these run from half a timer per tick to 16.
