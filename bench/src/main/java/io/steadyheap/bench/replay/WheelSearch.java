@@ -68,6 +68,13 @@ final class WheelSearch {
                 }
             }
         }
+        if (bestNanos < TIME_PER_SHAPE) {
+            // The first shapes ran on cold code, and any may have met a busy machine, so they get a second chance.
+            tried.clear();
+            for (int tick = Math.max(finest, bestTick - 3); tick <= Math.min(coarsest, bestTick + 3); tick++) {
+                improves(tick, 0);
+            }
+        }
         return Optional.ofNullable(best);
     }
 
