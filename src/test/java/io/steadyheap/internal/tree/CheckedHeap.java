@@ -4,11 +4,13 @@ import static io.steadyheap.internal.tree.Tree.NIL;
 import static io.steadyheap.internal.tree.TreeChecker.require;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
 /** One heap of a {@link Rig}. Each call goes to the tree and to a plain list, and then everything is checked. */
 final class CheckedHeap {
+    /** In Meld mode, in the order that the node list should have. */
     final List<Integer> members = new ArrayList<>();
 
     private final Rig rig;
@@ -18,7 +20,6 @@ final class CheckedHeap {
     private int index;
     /** As of the last check, so that the ids of all heaps can be checked without selecting each. */
     private int id;
-    private int firstNode;
 
     CheckedHeap(Rig rig, int index) {
         this.rig = rig;
@@ -35,10 +36,6 @@ final class CheckedHeap {
 
     int id() {
         return id;
-    }
-
-    int firstNode() {
-        return firstNode;
     }
 
     int min() {
@@ -70,7 +67,7 @@ final class CheckedHeap {
     void remove(int node) {
         members.remove(Integer.valueOf(node));
         rig.freeNodes.push(node);
-        call(true, () -> tree.remove(node));
+        call(true, bounds.meld() ? () -> removeWithDuty(node) : () -> tree.remove(node));
     }
 
     void drain() {
@@ -94,11 +91,12 @@ final class CheckedHeap {
         int first = index;
         int second = other.index;
         boolean restructures = size() > 0 && other.size() > 0;
-        if (other.size() > size()) {
+        boolean otherIsLarger = other.size() > size();
+        if (otherIsLarger) {
             index = second;
             other.index = first;
         }
-        members.addAll(other.members);
+        members.addAll(otherIsLarger ? size() : 0, other.members);
         other.members.clear();
         quickCall(worstCase, restructures, () -> {
             require(meldTree().meld(first, second, worstCase) == index, "a meld returns the larger heap", index);
@@ -121,6 +119,19 @@ final class CheckedHeap {
     void check() {
         checkTree();
         rig.checkIds();
+    }
+
+    /** The first two nodes go to the end of the node list, each with two degree reductions if it can take them. */
+    private void removeWithDuty(int node) {
+        List<Integer> moved = List.copyOf(members.subList(0, Math.min(2, size())));
+        int[] owed = moved.stream().mapToInt(first -> Math.min(2, rig.probe.deferredChildren(first) / 3)).toArray();
+        Collections.rotate(members, -2);
+        rig.probe.reducedNodes.clear();
+        tree.remove(node);
+        for (int i = 0; i < owed.length; i++) {
+            int made = Collections.frequency(rig.probe.reducedNodes, moved.get(i));
+            require(made >= owed[i], "a node pays for its move to the end of the list", moved.get(i));
+        }
     }
 
     /** An insert, a decrease or a meld. */
@@ -159,7 +170,11 @@ final class CheckedHeap {
         require(tree.min() == min(), "the root is the model's minimum", tree.min());
         if (tree instanceof MeldTree meldTree) {
             id = meldTree.id;
-            firstNode = meldTree.firstNode();
+            int node = meldTree.firstNode();
+            for (int member : members) {
+                require(node == member, "the node list is in the model's order", member);
+                node = meldTree.nextNode(node);
+            }
         }
     }
 

@@ -64,14 +64,10 @@ final class HeapIdChecker {
     /** Walks the node list backwards, to count the dead ids that the nodes beyond each position keep. */
     private void checkChains(CheckedHeap heap, int[] references) {
         int n = heap.size();
-        int[] list = new int[n];
-        for (int i = 0; i < n; i++) {
-            list[i] = i == 0 ? heap.firstNode() : tree.nextNode(list[i - 1]);
-        }
         BitSet dead = new BitSet();
         int deadIds = 0;
         for (int position = n; position >= 1; position--) {
-            int node = list[position - 1];
+            int node = heap.members.get(position - 1);
             references[tree.idOf(node)]++;
             int chain = 0;
             for (int id = tree.idOf(node); id != heap.id(); id = ids.forward(id)) {

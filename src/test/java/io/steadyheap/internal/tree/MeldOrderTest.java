@@ -118,7 +118,8 @@ class MeldOrderTest {
             heap = partner;
             int spared = mostDeferred(heap);
             while (heap.size() > size) {
-                heap.remove(heap.members.get(heap.members.get(0) == spared ? 1 : 0));
+                int last = heap.size() - 1;
+                heap.remove(heap.members.get(heap.members.get(last) == spared ? last - 1 : last));
             }
         }
         assertEquals(1, rig.idChecker.longestChain);
@@ -134,7 +135,7 @@ class MeldOrderTest {
             heap.discard();
             heap = partner;
             for (int left = heap.size() / 32; left > 0; left--) {
-                heap.remove(heap.members.get(0));
+                heap.remove(heap.members.get(heap.size() - 1));
             }
         }
         int chain = rig.idChecker.longestChain;

@@ -1,16 +1,20 @@
 package io.steadyheap.internal.tree;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
+import static io.steadyheap.internal.tree.TreeChecker.require;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.NativeMemory;
 import java.util.EnumSet;
 import java.util.Set;
+import org.agrona.collections.IntArrayList;
 
 /** A tree whose steps are counted and classified, by overriding them. */
 final class Probe {
     final Set<Case> reached = EnumSet.noneOf(Case.class);
+    /** The node of each degree reduction that found three deferred children. */
+    final IntArrayList reducedNodes = new IntArrayList();
     final Tree tree;
     /** Whether each cache reduction is held to lowering the potential. */
     boolean watchesPotential = true;
@@ -26,6 +30,16 @@ final class Probe {
     /** Probes a Meld tree. */
     Probe(NativeMemory memory, int capacity, int heaps) {
         tree = new ProbedMeldTree(memory, capacity, heaps);
+    }
+
+    int deferredChildren(int node) {
+        MeldTree meldTree = (MeldTree) tree;
+        int count = 0;
+        int child = meldTree.rightmostChild(node);
+        for (; child != NIL && meldTree.isDeferred(child); child = tree.nodes.left(child)) {
+            count++;
+        }
+        return count;
     }
 
     private int beforeReduction(Violations violations) {
@@ -135,6 +149,7 @@ final class Probe {
         }
     }
 
+    /** Real degrees stay far below their bound, so this also holds each step to the degree reduction it owes. */
     private final class ProbedMeldTree extends MeldTree {
         ProbedMeldTree(NativeMemory memory, int capacity, int heaps) {
             super(memory, capacity, heaps);
@@ -150,13 +165,16 @@ final class Probe {
         @Override
         void reduceRankRoots(int winner, int loser, int type, int rank) {
             onRankRoots(type);
-            super.reduceRankRoots(winner, loser, type, rank);
+            gainChild(winner, () -> super.reduceRankRoots(winner, loser, type, rank));
         }
 
         @Override
         void reduceOneLoss(int node, int rank) {
             onOneLoss(node);
-            super.reduceOneLoss(node, rank);
+            int parent = nodes.parent(node);
+            int type = typeOf(parent);
+            expectDegreeReduction(parent, type == State.NONE, () -> super.reduceOneLoss(node, rank));
+            require(typeOf(parent) == (type == State.NONE ? State.LOSS : type), "a kept child earns no reserve", node);
         }
 
         @Override
@@ -168,7 +186,7 @@ final class Probe {
         @Override
         void link(int root, int otherRoot) {
             onLink(root, otherRoot);
-            super.link(root, otherRoot);
+            gainChild(nodes.precedes(root, otherRoot) ? root : otherRoot, () -> super.link(root, otherRoot));
         }
 
         @Override
@@ -177,6 +195,7 @@ final class Probe {
             if (nodes.child(middle) != NIL && !isDeferred(nodes.child(middle))) {
                 reached.add(Case.MIDDLE_HAS_SOLID_CHILD);
             }
+            reducedNodes.addInt(parent);
             super.combine(parent, smallest, middle, largest);
         }
 
@@ -191,6 +210,22 @@ final class Probe {
             boolean treeRoot = State.type(state) == State.ROOT_WITH_RESERVE;
             step(treeRoot ? Case.MADE_SOLID_TREE_ROOT : Case.MADE_SOLID_BY_DEGREE_REDUCTION);
             super.makeSolid(node, state);
+        }
+
+        private void gainChild(int winner, Runnable step) {
+            boolean hadReserve = typeOf(winner) == State.ROOT_WITH_RESERVE;
+            expectDegreeReduction(winner, !hadReserve, step);
+            require(typeOf(winner) == (hadReserve ? State.ROOT : State.ROOT_WITH_RESERVE), "A and G alternate", winner);
+        }
+
+        private void expectDegreeReduction(int node, boolean owed, Runnable step) {
+            int before = deferredChildren(node);
+            step.run();
+            require(deferredChildren(node) == before - (owed && before >= 3 ? 3 : 0), "a degree is reduced", node);
+        }
+
+        private int typeOf(int node) {
+            return State.type(nodes.state(node));
         }
     }
 }
