@@ -1,0 +1,62 @@
+package io.steadyheap.timer;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What only {@link KeyedScheduler} has: the caller's ids. */
+class KeyedSchedulerTest {
+    @Test
+    void everyLongIsAnId() {
+        List<Long> ids = List.of(0L, -1L, 1L, Long.MIN_VALUE, Long.MAX_VALUE, 1L << 32);
+        try (KeyedScheduler scheduler = new KeyedScheduler(ids.size())) {
+            for (long id : ids) {
+                assertFalse(scheduler.contains(id));
+                scheduler.schedule(id, 10);
+            }
+            List<Long> fired = new ArrayList<>();
+            scheduler.poll(10, (id, deadline) -> fired.add(id), Integer.MAX_VALUE);
+            assertEquals(ids, fired);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, -1, 1L << 16, 1L << 32, (1L << 32) + 1, 1L << 47})
+    void findsEveryIdWhileItGrows(long stride) {
+        int count = 20_000;
+        try (KeyedScheduler scheduler = new KeyedScheduler(0, count)) {
+            for (int i = 0; i < count; i++) {
+                scheduler.schedule(i * stride, i);
+                assertEquals(i / 2, scheduler.deadline(i / 2 * stride));
+            }
+            for (int i = 0; i < count; i++) {
+                assertTrue(scheduler.cancel(i * stride));
+                assertFalse(scheduler.cancel(i * stride));
+            }
+            assertTrue(scheduler.isEmpty());
+        }
+    }
+
+    @Test
+    void schedulingWhatForEachGivesRebuildsTheOrder() {
+        try (KeyedScheduler original = new KeyedScheduler(100); KeyedScheduler copy = new KeyedScheduler(100)) {
+            for (int i = 0; i < 300; i++) {
+                original.schedule(i * 37 % 100, i % 7);
+            }
+            original.forEach(copy::schedule);
+            assertEquals(fireAll(original), fireAll(copy));
+        }
+    }
+
+    private static List<String> fireAll(KeyedScheduler scheduler) {
+        List<String> fired = new ArrayList<>();
+        assertEquals(100, scheduler.poll(7, (id, deadline) -> fired.add(id + "@" + deadline), Integer.MAX_VALUE));
+        return fired;
+    }
+}
