@@ -101,6 +101,7 @@
             <configuration>
               <sources>
                 <source>../src/main/java</source>
+                <source>../src/model/java</source>
               </sources>
             </configuration>
           </execution>

@@ -5,6 +5,7 @@ import io.steadyheap.bench.cluster.ClusterCommand;
 import io.steadyheap.bench.compare.CompareCommand;
 import io.steadyheap.bench.paths.PathsCommand;
 import io.steadyheap.bench.replay.ReplayCommand;
+import io.steadyheap.bench.soak.SoakCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             PathsCommand.class,
             CompareCommand.class,
             ClusterCommand.class,
+            SoakCommand.class,
         })
 public final class Main {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")

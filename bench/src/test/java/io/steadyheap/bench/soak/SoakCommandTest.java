@@ -1,0 +1,61 @@
+package io.steadyheap.bench.soak;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.cli.Outcome;
+import io.steadyheap.model.Expect;
+import io.steadyheap.model.Plan;
+import io.steadyheap.model.Subject;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+
+class SoakCommandTest {
+    @Test
+    void oneOperationPlaysTheEpisodeOfItsSeedAlone() {
+        long operations = Subject.SCHEDULER.play(Plan.of(-6));
+        Outcome.of("soak", "--seed", -6, "--operations", 1)
+                .assertPrints("seed -6", "episodes 1", "operations " + operations, "  scheduler " + operations);
+    }
+
+    @Test
+    void theFirstLimitEndsTheRun() {
+        Outcome.of("soak", "--for", "1ns", "--operations", Long.MAX_VALUE).assertPrints("episodes 1");
+        Outcome.of("soak", "--for", "1h", "--operations", 1).assertPrints("episodes 1");
+    }
+
+    @Test
+    void aFailureGivesItsCauseAndTheCommandThatReproducesIt() {
+        Soak soak = new Soak((subject, plan) -> {
+            Expect.that("the seed is not 13", plan.seed() != 13);
+            return 1;
+        }, Long.MAX_VALUE, 100);
+        StringWriter text = new StringWriter();
+        PrintWriter writer = new PrintWriter(text);
+        assertEquals("the meldable heap failed with seed 13; to reproduce it: bench/run soak --seed 13 --operations 1",
+                assertThrows(CommandException.class, () -> soak.run(10, writer, writer)).getMessage());
+        assertTrue(text.toString().contains("the seed is not 13"));
+    }
+
+    @Test
+    void fillsEveryStructure() {
+        for (int entries : new int[] {1, 5_000}) {
+            Outcome outcome = Outcome.of("soak", "--fill", entries);
+            outcome.assertPrints();
+            assertEquals(4, outcome.out().stream().filter(line -> line.contains(entries + " entries in")).count());
+        }
+    }
+
+    @Test
+    void refusesBadOptionsInOneLine() {
+        Outcome.of("soak", "--fill", 0).assertFails("--fill must be from 1 to 134217728: 0");
+        Outcome.of("soak", "--fill", Fill.MAX + 1).assertFails("134217729");
+        Outcome.of("soak", "--fill", 1, "--for", "1s").assertFails("--fill", "--for");
+        Outcome.of("soak", "--operations", 0).assertFails("--operations");
+        Outcome.of("soak", "--for", "0s").assertFails("--for");
+        Outcome.of("soak", "--for", "soon").assertFails("soon");
+    }
+}
