@@ -1,0 +1,67 @@
+package io.steadyheap;
+
+import static io.steadyheap.model.Expect.refusal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Which capacities the constructors take, and how much memory each costs. */
+class CapacityTest {
+    private static final int MAX = 1 << 27;
+    private static final int MILLION = 1_000_000;
+
+    @ParameterizedTest
+    @EnumSource(Structure.class)
+    void refusesACapacityOutOfRangeByName(Structure structure) {
+        for (int bad : new int[] {Integer.MIN_VALUE, -1, 0, MAX + 1, 1 << 28, 1 << 29, Integer.MAX_VALUE}) {
+            String rule = "apacity must be from 1 to " + MAX + ": " + bad;
+            refusal(IllegalArgumentException.class, rule, () -> structure.create(bad));
+            refusal(IllegalArgumentException.class, rule, () -> structure.create(0, bad));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = "ARENA", mode = EnumSource.Mode.EXCLUDE)
+    void refusesAnInitialCapacityOutOfRangeByName(Structure structure) {
+        for (int bad : new int[] {Integer.MIN_VALUE, -1, 11, Integer.MAX_VALUE}) {
+            refusal(IllegalArgumentException.class, "initialCapacity must be from 0 to 10: " + bad,
+                    () -> structure.create(bad, 10));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"HEAP, 40", "ARENA, 80", "SCHEDULER, 96", "KEYED_SCHEDULER, 96"})
+    void staysWithinItsBytesPerEntry(Structure structure, long budget) throws Exception {
+        long bytes = nativeBytes(structure, MILLION);
+        assertTrue(bytes <= budget * MILLION, bytes + " bytes");
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource({"HEAP, 1000000", "ARENA, 200000", "SCHEDULER, 1000000", "KEYED_SCHEDULER, 1000000"})
+    void memoryGrowsLinearly(Structure structure, int unit) throws Exception {
+        double unitBytes = nativeBytes(structure, unit);
+        for (int factor : new int[] {3, 10}) {
+            assertEquals(factor, nativeBytes(structure, factor * unit) / unitBytes, 0.02 * factor);
+        }
+    }
+
+    @Test
+    void aMeldableHeapTakesAtMostTwoAndAHalfKibibytes() {
+        try (HeapArena few = new HeapArena(MILLION, 1); HeapArena many = new HeapArena(MILLION, 1_001)) {
+            long bytes = many.nativeBytes() - few.nativeBytes();
+            assertTrue(bytes <= 2_560 * 1_000, bytes + " bytes");
+        }
+    }
+
+    private static long nativeBytes(Structure structure, int capacity) throws Exception {
+        try (AutoCloseable instance = structure.create(0, capacity)) {
+            return structure.nativeBytes(instance);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package io.steadyheap;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.steadyheap.testing.Allocations;
+import io.steadyheap.testing.ChildJvm;
+import io.steadyheap.timer.KeyedHandler;
+import io.steadyheap.timer.KeyedScheduler;
+import io.steadyheap.timer.MissedTicks;
+import io.steadyheap.timer.Scheduler;
+import io.steadyheap.timer.TimerHandler;
+import java.util.SplittableRandom;
+import org.agrona.CloseHelper;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** No operation allocates, from the first call on a fresh structure, through its growth, to its close. */
+class NoAllocationTest {
+    private static final int ENTRIES = 3_000;
+    private static final int ATTEMPTS = 8;
+    private static final MissedTicks[] POLICIES = MissedTicks.values();
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final long[] handles = new long[ENTRIES];
+
+    /** The first pass loads the classes, and the second must be clean. */
+    public static void main(String[] args) {
+        for (Structure structure : Structure.values()) {
+            measure(structure);
+            assertEquals(0, measure(structure), structure.name());
+        }
+    }
+
+    /** Every attempt makes the same calls, so what the library allocates would recur. What the JIT does, does not. */
+    @ParameterizedTest
+    @EnumSource(Structure.class)
+    void allocatesNothing(Structure structure) {
+        long bytes = measure(structure);
+        for (int attempt = 1; attempt < ATTEMPTS && bytes != 0; attempt++) {
+            bytes = measure(structure);
+        }
+        assertEquals(0, bytes);
+    }
+
+    @Test
+    @Tag("slow")
+    void needsNoHelpFromEscapeAnalysis() throws Exception {
+        ChildJvm.with("-Xint").run(NoAllocationTest.class);
+    }
+
+    private static long measure(Structure structure) {
+        NoAllocationTest work = new NoAllocationTest();
+        AutoCloseable owner = structure == Structure.ARENA
+                ? new HeapArena(ENTRIES, 2)
+                : structure.create(0, ENTRIES + 1);
+        Runnable calls = switch (structure) {
+            case HEAP -> () -> work.use((LongHeap) owner, (LongHeap) owner, () -> {});
+            case ARENA -> work.using((HeapArena) owner);
+            case SCHEDULER -> work.using((Scheduler) owner);
+            case KEYED_SCHEDULER -> work.using((KeyedScheduler) owner);
+        };
+        return Allocations.bytesAllocatedBy(() -> {
+            calls.run();
+            structure.nativeBytes(owner);
+            CloseHelper.close(owner);
+        });
+    }
+
+    private Runnable using(HeapArena arena) {
+        MeldableFibonacciHeap heap = arena.newHeap();
+        MeldableFibonacciHeap feeder = arena.newHeap();
+        Runnable meld = () -> {
+            if (random.nextBoolean()) {
+                heap.meld(feeder);
+            } else {
+                heap.meldWorstCase(feeder);
+            }
+        };
+        return () -> {
+            use(heap, feeder, meld);
+            heap.insert(1, 1);
+            heap.close();
+        };
+    }
+
+    private void use(LongHeap heap, LongHeap feeder, Runnable meld) {
+        for (int i = 0; i < ENTRIES; i++) {
+            handles[i] = i % 2 == 0 ? feeder.insert(key(), i) : feeder.insertWorstCase(key(), i);
+            if (i % 10 == 9) {
+                meld.run();
+            }
+        }
+        heap.forEach((handle, key, value) -> {});
+        for (long handle : handles) {
+            if (heap.contains(handle) && heap.size() > 100 && !heap.isEmpty()) {
+                heap.decreaseKey(handle, heap.key(handle) - key());
+                heap.decreaseKeyWorstCase(handle, heap.key(handle) - heap.value(handle));
+                heap.changeKey(handle, key());
+                heap.changeKey(heap.minHandle(), heap.minKey() + heap.minValue());
+                heap.deleteMin();
+            }
+            if (heap.isFull() || random.nextBoolean()) {
+                heap.remove(handles[random.nextInt(ENTRIES)]);
+            }
+            if (random.nextInt(8) == 0) {
+                heap.settle();
+            }
+        }
+        heap.clear();
+    }
+
+    private Runnable using(Scheduler scheduler) {
+        TimerHandler handler = (timer, deadline, payload) -> switch (random.nextInt(8)) {
+            case 0 -> scheduler.cancel(timer);
+            case 1 -> scheduler.reschedule(timer, deadline + key());
+            case 2 -> !scheduler.isFull() && scheduler.schedule(deadline + key(), payload) != 0;
+            default -> random.nextInt(8) != 0;
+        };
+        return () -> {
+            for (int i = 0; i < ENTRIES; i++) {
+                handles[i] = switch (i % 8) {
+                    case 0 -> scheduler.schedulePeriodic(key(), 1 + key(), POLICIES[i % 3], i);
+                    case 1 -> scheduler.schedulePeriodic(key(), 1, POLICIES[i % 3], 2, i);
+                    default -> scheduler.schedule(i % 8 == 2 ? i : key(), i);
+                };
+            }
+            scheduler.forEach((timer, deadline, payload) -> {});
+            for (long timer : handles) {
+                if (scheduler.contains(timer) && !scheduler.isEmpty()) {
+                    scheduler.reschedule(timer, scheduler.deadline(timer) + scheduler.payload(timer) - key());
+                }
+                scheduler.cancel(handles[random.nextInt(ENTRIES)]);
+                scheduler.poll(scheduler.nextDeadline() + random.nextInt(-5, 5), handler, scheduler.size() / 1_000);
+            }
+            scheduler.clear();
+        };
+    }
+
+    private Runnable using(KeyedScheduler scheduler) {
+        KeyedHandler handler = (id, deadline) -> {
+            if (random.nextInt(4) == 0 && !scheduler.isFull()) {
+                scheduler.schedule(id ^ random.nextInt(2), deadline + key());
+            }
+            return random.nextInt(8) != 0;
+        };
+        return () -> {
+            for (long id = 0; id < ENTRIES; id++) {
+                scheduler.schedule(id, id % 8 == 0 ? id : key());
+            }
+            scheduler.forEach((id, deadline) -> {});
+            for (long id = 0; id < ENTRIES; id++) {
+                if (scheduler.contains(id) && !scheduler.isEmpty()) {
+                    scheduler.schedule(id, scheduler.deadline(id) + id - key());
+                }
+                scheduler.cancel(random.nextInt(ENTRIES));
+                scheduler.poll(scheduler.nextDeadline() + random.nextInt(-5, 5), handler, scheduler.size() / 1_000);
+            }
+            scheduler.clear();
+        };
+    }
+
+    private long key() {
+        return random.nextInt(ENTRIES);
+    }
+}

@@ -1,0 +1,37 @@
+package io.steadyheap;
+
+import io.steadyheap.timer.KeyedScheduler;
+import io.steadyheap.timer.Scheduler;
+
+/** The public classes that own native memory. */
+enum Structure {
+    HEAP, ARENA, SCHEDULER, KEYED_SCHEDULER;
+
+    AutoCloseable create(int capacity) {
+        return switch (this) {
+            case HEAP -> new FibonacciHeap(capacity);
+            case ARENA -> new HeapArena(capacity, 1);
+            case SCHEDULER -> new Scheduler(capacity);
+            case KEYED_SCHEDULER -> new KeyedScheduler(capacity);
+        };
+    }
+
+    /** An arena has no initial capacity, and touches all of its memory. */
+    AutoCloseable create(int initialCapacity, int maxCapacity) {
+        return switch (this) {
+            case HEAP -> new FibonacciHeap(initialCapacity, maxCapacity);
+            case ARENA -> new HeapArena(maxCapacity, 1);
+            case SCHEDULER -> new Scheduler(initialCapacity, maxCapacity);
+            case KEYED_SCHEDULER -> new KeyedScheduler(initialCapacity, maxCapacity);
+        };
+    }
+
+    long nativeBytes(AutoCloseable instance) {
+        return switch (this) {
+            case HEAP -> ((FibonacciHeap) instance).nativeBytes();
+            case ARENA -> ((HeapArena) instance).nativeBytes();
+            case SCHEDULER -> ((Scheduler) instance).nativeBytes();
+            case KEYED_SCHEDULER -> ((KeyedScheduler) instance).nativeBytes();
+        };
+    }
+}
