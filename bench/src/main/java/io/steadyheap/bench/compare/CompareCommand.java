@@ -38,7 +38,7 @@ public final class CompareCommand implements Callable<Integer> {
             + "timeouts[-fixed|-three|-random], frames, pause or lateness. Default: all.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--quick", description = "One fork at 1,000 and 65,536 entries, in under five minutes.")
+    @Option(names = "--quick", description = "The targets at 1,000 and 65,536 entries, in under five minutes.")
     boolean quick;
 
     @Option(names = "--smoke", description = "Only check that all contenders give the same checksums.")
@@ -111,7 +111,10 @@ public final class CompareCommand implements Callable<Integer> {
                 : names.stream().flatMap(name -> Workload.named(name).stream()).toList();
         Map<Task, List<Contender>> tasks =
                 new Plan(sizes.isEmpty() ? usualSizes : sizes, contenders, keys, seed, data).tasks(workloads);
-        require(!tasks.isEmpty(), "None of " + contenders + " takes part in " + workloads + " at these sizes");
+        if (quick && contenders.isEmpty()) {
+            Plan.keepTargets(tasks);
+        }
+        require(!tasks.isEmpty(), "No contender is left for " + workloads + " with these options");
         return tasks;
     }
 

@@ -69,6 +69,13 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
         return plan;
     }
 
+    /** Narrows a plan to the contenders that a target names. */
+    static void keepTargets(Map<Task, List<Contender>> plan) {
+        plan.replaceAll((task, contenders) ->
+                contenders.stream().filter(contender -> Target.names(task, contender)).toList());
+        plan.values().removeIf(List::isEmpty);
+    }
+
     private List<Task> tasks(Workload workload) throws IOException {
         return switch (workload) {
             case HOLD, CHURN, DECREASE, MELD_PAIRS, MELD_DELETES -> sized(workload, "", keys, ALL_SIZES);

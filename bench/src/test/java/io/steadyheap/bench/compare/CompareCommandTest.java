@@ -29,7 +29,7 @@ class CompareCommandTest {
         "--iteration 5us | --iteration must be at least",
         "--data no-such-directory | --data is not a directory",
         "--quick --smoke | exclude each other",
-        "hold --contenders wheel | None of [wheel] takes part in [hold]"})
+        "hold --contenders wheel | No contender is left for [hold]"})
     void refusesBadArgumentsInOneLine(String arguments, String cause) {
         assertEquals(2, compare(arguments.split(" ")));
         assertOneLineWith(cause);

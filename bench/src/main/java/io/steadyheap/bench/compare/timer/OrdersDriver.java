@@ -62,7 +62,7 @@ public final class OrdersDriver implements Driver {
 
     @Override
     public long settlingOperations() {
-        return 2L * rows;
+        return rows;
     }
 
     @Override
