@@ -161,6 +161,7 @@ final class CheckedHeap {
     }
 
     private void checkTree() {
+        rig.heaps.get(0).select(); // So that the other heaps are stored and loaded in every state they get into.
         select();
         rig.checker.check(size());
         for (int node : members) {
