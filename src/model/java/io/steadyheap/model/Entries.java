@@ -1,18 +1,17 @@
 package io.steadyheap.model;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The model of a priority queue: a sorted set, with a map to find an entry by name and a list to draw one from. */
 final class Entries implements Iterable<Entry> {
     private final TreeSet<Entry> sorted = new TreeSet<>();
-    private final Map<Long, Entry> byName = new HashMap<>();
+    private final Long2ObjectHashMap<Entry> byName = new Long2ObjectHashMap<>();
     private final List<Entry> list = new ArrayList<>();
 
     int size() {
