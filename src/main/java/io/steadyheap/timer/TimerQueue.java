@@ -12,16 +12,20 @@ import io.steadyheap.internal.tree.Order;
  *
  * <p>The head of each run is in the heap, except for the earliest timer of all, the front. Keeping that one outside
  * lets a run fire timer after timer for one comparison each, and makes a poll with nothing due a single comparison.
+ * The head of a lane is in the heap under the slot of its anchor, which stays in the cache as the heads come and go.
  */
 final class TimerQueue {
     private final Runs runs;
+    private final Placement placement;
     private final BlockHeap heads;
     private int front = NIL;
     private long frontDeadline = Long.MAX_VALUE;
 
     TimerQueue(NativeMemory memory, Extent slots, int capacity) {
-        runs = new Runs(memory, slots, capacity);
+        runs = new Runs(memory, slots);
+        placement = new Placement(memory, runs, capacity);
         heads = new BlockHeap(memory, slots);
+        heads.prepare(Runs.FIRST_ANCHOR);
     }
 
     /** Readies a slot for its first use. */
@@ -60,47 +64,69 @@ final class TimerQueue {
 
     /** Returns the next head in a walk over all runs that starts at the front, or NIL. */
     int nextHead(int head) {
-        return head == front ? heads.first() : heads.next(head);
+        return headAt(head == front ? heads.first() : heads.next(entryOf(head)));
     }
 
     /** Adds a timer with the newest sequence number, in O(1) worst case. */
-    void add(int slot, long deadline, long sequence) {
+    void add(int slot, long deadline, long sequence, boolean periodic) {
         heads.setSequence(slot, sequence);
-        if (runs.add(slot, deadline)) {
-            addHead(slot, deadline);
+        int previous = placement.find(slot, deadline, periodic);
+        if (previous == NIL) {
+            runs.start(slot, deadline);
+            addHead(slot, slot, deadline);
+        } else {
+            runs.addAfter(previous, slot, deadline);
+            if (!Runs.isTimer(previous)) {
+                heads.setSequence(previous, sequence);
+                addHead(slot, previous, deadline);
+            }
         }
     }
 
     /** Removes a timer, in O(log n) worst case. */
     void remove(int slot) {
+        int previous = runs.previous(slot);
         runs.remove(slot);
         if (slot == front) {
             replaceFront(runs.successor(slot));
-        } else if (runs.isHead(slot)) {
-            replaceHead(slot, runs.successor(slot));
+        } else if (!Runs.isTimer(previous)) {
+            replaceHead(previous == NIL ? slot : previous, runs.successor(slot));
         }
     }
 
-    /** Starts over, after the caller has passed every timer to {@link #forget}. */
+    /** Forgets all timers, in O(runs). */
     void clear() {
         heads.clear();
+        runs.clear();
+        placement.clear();
         setFront(NIL, Long.MAX_VALUE);
     }
 
-    /** Takes a timer out of its run and leaves the heap to {@link #clear}. */
-    void forget(int slot) {
-        runs.remove(slot);
+    /** Returns the slot that stands for a head in the heap. */
+    private int entryOf(int head) {
+        int anchor = runs.previous(head);
+        return anchor == NIL ? head : anchor;
     }
 
-    private void addHead(int slot, long deadline) {
-        if (front == NIL) {
-            setFront(slot, deadline);
-        } else if (deadline < frontDeadline) {
-            heads.insert(front, frontDeadline, true);
-            setFront(slot, deadline);
-        } else {
-            heads.insert(slot, deadline, true);
+    private int headAt(int entry) {
+        return entry == NIL || Runs.isTimer(entry) ? entry : runs.successor(entry);
+    }
+
+    private void addHead(int head, int entry, long deadline) {
+        if (deadline >= frontDeadline && front != NIL) {
+            heads.insert(entry, deadline, true);
+            return;
         }
+        if (front != NIL) {
+            putInHeap(front, true);
+        }
+        setFront(head, deadline);
+    }
+
+    private void putInHeap(int head, boolean worstCase) {
+        int entry = entryOf(head);
+        heads.setSequence(entry, sequence(head));
+        heads.insert(entry, deadline(head), worstCase);
     }
 
     private void replaceFront(int successor) {
@@ -109,16 +135,38 @@ final class TimerQueue {
         } else if (heads.isEmpty()) {
             setFront(NIL, Long.MAX_VALUE);
         } else {
-            setFront(heads.min(), heads.minKey());
-            replaceHead(front, successor);
+            int entry = heads.min();
+            setFront(headAt(entry), heads.minKey());
+            if (successor != NIL) {
+                putInHeap(successor, false);
+            }
+            replaceHead(entry, NIL);
         }
     }
 
-    private void replaceHead(int head, int successor) {
-        heads.remove(head);
+    private void replaceHead(int entry, int successor) {
+        heads.remove(entry);
         if (successor != NIL) {
-            heads.insert(successor, deadline(successor), false);
+            putInHeap(successor, false);
         }
+        if (placement.areLanesInDoubt()) {
+            emptyLanes();
+        }
+    }
+
+    /** Turns the lanes into ordinary runs. That takes O(log n), so it waits for a removal. */
+    private void emptyLanes() {
+        for (int anchor = Runs.FIRST_ANCHOR; anchor < Runs.FIRST_TIMER; anchor++) {
+            int head = runs.successor(anchor);
+            if (head != NIL) {
+                runs.release(anchor);
+                if (head != front) {
+                    heads.remove(anchor);
+                    putInHeap(head, false);
+                }
+            }
+        }
+        placement.reopenLanes();
     }
 
     private void setFront(int slot, long deadline) {

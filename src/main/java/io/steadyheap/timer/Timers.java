@@ -39,10 +39,9 @@ abstract class Timers {
 
     Timers(Extent timers) {
         capacity = timers.length();
-        int firstSlot = Runs.anchorsFor(capacity);
         Extent withSpare = timers.plus(1);
-        extent = withSpare.plus(firstSlot);
-        slots = new Slots(memory, extent, firstSlot);
+        extent = withSpare.plus(Runs.FIRST_TIMER);
+        slots = new Slots(memory, extent, Runs.FIRST_TIMER);
         payloads = memory.longs("payload", extent);
         queue = new TimerQueue(memory, extent, capacity);
         firingOrder = new FiringOrder(memory, withSpare, queue);
@@ -129,7 +128,6 @@ abstract class Timers {
 
     /** Drops one timer for {@link #clear}. */
     void forget(int slot) {
-        queue.forget(slot);
         slots.release(slot);
     }
 
@@ -183,7 +181,7 @@ abstract class Timers {
     }
 
     private void enqueue(int slot, long deadline, int kind) {
-        queue.add(slot, deadline, nextSequence | kind);
+        queue.add(slot, deadline, nextSequence | kind, kind == PERIODIC);
         nextSequence += 2;
     }
 

@@ -93,7 +93,7 @@ public final class BlockHeap {
 
     public void increaseKey(int slot, long key) {
         if (rows.raise(slot, key)) {
-            replaceLeader(slot);
+            OutOfLine.replaceLeader(this, slot);
         }
     }
 
@@ -168,5 +168,13 @@ public final class BlockHeap {
 
     private static int lowestSlot(int block, long slots) {
         return block << BLOCK_SHIFT | Long.numberOfTrailingZeros(slots);
+    }
+
+    /** Keeps the search of a block out of its callers' inlining limits, like its namesake in the tree package. */
+    @SuppressWarnings("serial")
+    private static final class OutOfLine extends Throwable {
+        static void replaceLeader(BlockHeap heap, int slot) {
+            heap.replaceLeader(slot);
+        }
     }
 }

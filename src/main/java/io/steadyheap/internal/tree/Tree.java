@@ -35,12 +35,8 @@ public abstract class Tree extends Forest {
 
     /** Adds a node that is in no heap. No other node has the same key and sequence. */
     public void insert(int node, long key, long tag, boolean worstCase) {
-        begin(worstCase);
         nodes.setKey(node, key, tag);
-        nodes.setChild(node, NIL);
-        nodes.setState(node, State.of(NONE, 0));
-        adopt(NIL, node);
-        findMin(worstCase);
+        OutOfLine.plant(this, node, worstCase);
     }
 
     /** Gives a node a key and tag that do not come after its own. */
@@ -49,7 +45,7 @@ public abstract class Tree extends Forest {
         int parent = nodes.parent(node);
         // The paper always cuts. Most decreases keep heap order, and are several times faster for stopping here.
         if (parent != NIL && nodes.precedes(node, parent)) {
-            promote(node, worstCase);
+            OutOfLine.promote(this, node, worstCase);
         }
     }
 
@@ -63,8 +59,7 @@ public abstract class Tree extends Forest {
 
     /** Removes a node in O(log n). The caches end empty, so that none names the node when its index is reused. */
     public void remove(int node) {
-        dissolve(node, heirOf(node));
-        findMin(false);
+        OutOfLine.uproot(this, node);
     }
 
     /** The amortized FindMin: empties the caches in O(log n). */
@@ -83,8 +78,36 @@ public abstract class Tree extends Forest {
     /** Returns who takes the children of a node that is removed: its parent, or NIL to make them tree roots. */
     abstract int heirOf(int node);
 
-    /** Restores heap order at a node that has a smaller child, as if the node were removed and inserted. */
+    /** Restores heap order at a node that has a smaller child. */
     void sink(int node) {
+        OutOfLine.reinsert(this, node);
+    }
+
+    /** The body of Insert. */
+    final void plant(int node, boolean worstCase) {
+        begin(worstCase);
+        nodes.setChild(node, NIL);
+        nodes.setState(node, State.of(NONE, 0));
+        adopt(NIL, node);
+        findMin(worstCase);
+    }
+
+    /** The body of DecreaseKey. */
+    final void promote(int node, boolean worstCase) {
+        begin(worstCase);
+        cut(node);
+        adopt(NIL, node);
+        findMin(worstCase);
+    }
+
+    /** The body of DeleteMin, for any node. */
+    final void uproot(int node) {
+        dissolve(node, heirOf(node));
+        findMin(false);
+    }
+
+    /** A removal and an insert, with one FindMin for both. */
+    final void reinsert(int node) {
         int heir = heirOf(node);
         dissolve(node, heir);
         adopt(heir, node);
@@ -110,9 +133,9 @@ public abstract class Tree extends Forest {
 
     /** Phases 1 to 3 of FindMin. */
     final void findMin(boolean worstCase) {
-        reduceCaches(worstCase);
+        OutOfLine.reduceCaches(this, worstCase);
         linkTreeRoots();
-        reduceCaches(worstCase);
+        OutOfLine.reduceCaches(this, worstCase);
     }
 
     /** Links neighbours in rounds, as evenly as can be, until one tree is left. */
@@ -126,13 +149,6 @@ public abstract class Tree extends Forest {
                 root = next;
             }
         }
-    }
-
-    private void promote(int node, boolean worstCase) {
-        begin(worstCase);
-        cut(node);
-        adopt(NIL, node);
-        findMin(worstCase);
     }
 
     /** Takes a node out of the tree, childless and of rank 0, and hands its children to the heir. */

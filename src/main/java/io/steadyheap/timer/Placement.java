@@ -1,0 +1,117 @@
+package io.steadyheap.timer;
+
+import static io.steadyheap.internal.tree.Tree.NIL;
+
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.IntColumn;
+import io.steadyheap.internal.memory.LongColumn;
+import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.tree.Order;
+
+/**
+ * Finds a new timer a place in a run, in O(1). Its choices affect speed alone, never the firing order.
+ *
+ * <p>The end of a lane takes any timer that is not earlier, which catches fixed timeouts. A hash table of recent
+ * deadlines puts a timer right behind its equals, which catches timers that share a frame. When most timers find no
+ * place, it rests, so that scattered deadlines do not pay for the search.
+ */
+final class Placement {
+    private static final int MIN_TIES = 16;
+    private static final int MAX_TIES = 4096;
+    private static final int MISSES_PER_REVIEW = 128;
+    private static final int LONGEST_REST = 1 << 14;
+    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+    private final Runs runs;
+    /** For each lane, a deadline at or after its tail's. They never rise from one lane to the next. */
+    private final LongColumn laneEnds;
+    /** By the hash of a deadline, the slot that was last given it, or NIL. Any entry can be out of date. */
+    private final IntColumn ties;
+    private final int tieCount;
+    private final int tieShift;
+    /** Since the last review, how many timers looked for a place, and how many found none. */
+    private long searches;
+    private int misses;
+    private int restLength;
+    private int restLeft;
+    private boolean lanesInDoubt;
+
+    Placement(NativeMemory memory, Runs runs, int capacity) {
+        this.runs = runs;
+        tieCount = Integer.highestOneBit(Math.max(MIN_TIES, Math.min(MAX_TIES, 4 * capacity)));
+        tieShift = Long.numberOfLeadingZeros(tieCount - 1);
+        laneEnds = memory.longs("lane end", Extent.whole(Runs.LANES));
+        ties = memory.ints("tie", Extent.whole(tieCount));
+        reopenLanes();
+    }
+
+    /** Returns the timer or anchor that a new timer can follow, or NIL. */
+    int find(int slot, long deadline, boolean periodic) {
+        if (restLeft > 0) {
+            restLeft--;
+            return NIL;
+        }
+        searches++;
+        if (periodic || deadline < laneEnds.get(Runs.LANES - 1)) {
+            return search(slot, deadline);
+        }
+        return tailOfLaneFor(deadline);
+    }
+
+    /** Returns whether timers keep missing the lanes, which a few far deadlines may be blocking. */
+    boolean areLanesInDoubt() {
+        return lanesInDoubt;
+    }
+
+    /** Lets the lanes take any deadline, after the caller has emptied them. */
+    void reopenLanes() {
+        lanesInDoubt = false;
+        for (int lane = 0; lane < Runs.LANES; lane++) {
+            laneEnds.set(lane, Long.MIN_VALUE);
+        }
+    }
+
+    void clear() {
+        reopenLanes();
+        for (int cell = 0; cell < tieCount; cell++) {
+            ties.set(cell, NIL);
+        }
+    }
+
+    /** Ties come before lanes here, since periodic timers that meet on a frame then fire from one run. */
+    private int search(int slot, long deadline) {
+        int cell = (int) (deadline * GOLDEN_RATIO >>> tieShift);
+        int tie = ties.get(cell);
+        ties.set(cell, slot);
+        if (tie != NIL && runs.endsTie(tie, deadline)) {
+            return tie;
+        }
+        if (deadline >= laneEnds.get(Runs.LANES - 1)) {
+            return tailOfLaneFor(deadline);
+        }
+        if (++misses == MISSES_PER_REVIEW) {
+            review();
+        }
+        return NIL;
+    }
+
+    /** Takes the first lane that fits, which is the tightest. Past the first, counting beats a branch for each. */
+    private int tailOfLaneFor(long deadline) {
+        int lane = deadline >= laneEnds.get(0) ? 0 : 1 + endsAfter(1, deadline) + endsAfter(2, deadline);
+        laneEnds.set(lane, deadline);
+        return runs.previous(Runs.FIRST_ANCHOR + lane);
+    }
+
+    private int endsAfter(int lane, long deadline) {
+        return (int) -Order.lessMask(deadline, laneEnds.get(lane));
+    }
+
+    private void review() {
+        boolean mostMissed = searches < 2L * misses;
+        restLength = mostMissed ? Math.min(2 * restLength + MISSES_PER_REVIEW, LONGEST_REST) : 0;
+        restLeft = restLength;
+        lanesInDoubt = true;
+        searches = 0;
+        misses = 0;
+    }
+}
