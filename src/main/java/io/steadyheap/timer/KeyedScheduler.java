@@ -54,7 +54,7 @@ public final class KeyedScheduler implements AutoCloseable {
         timers.guard.checkWritable();
         int slot = timers.index.find(id);
         if (slot == NIL) {
-            timers.index.add(Slots.slotOf(timers.add(deadline, id, Timers.ONE_SHOT)), timers.size());
+            timers.index.add(Slots.slotOf(timers.add(deadline, id, false)), timers.size());
         } else {
             timers.move(slot, deadline);
         }

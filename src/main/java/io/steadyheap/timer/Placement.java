@@ -45,12 +45,17 @@ final class Placement {
         reopenLanes();
     }
 
+    /** Returns whether to skip the search for a new timer, and counts the timer if so. */
+    boolean rests() {
+        if (restLeft == 0) {
+            return false;
+        }
+        restLeft--;
+        return true;
+    }
+
     /** Returns the timer or anchor that a new timer can follow, or NIL. */
     int find(int slot, long deadline, boolean periodic) {
-        if (restLeft > 0) {
-            restLeft--;
-            return NIL;
-        }
         searches++;
         if (periodic || deadline < laneEnds.get(Runs.LANES - 1)) {
             return search(slot, deadline);

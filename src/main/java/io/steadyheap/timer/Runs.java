@@ -50,7 +50,7 @@ final class Runs {
         return isTimer(next) ? next : NIL;
     }
 
-    /** Returns whether a slot that has held a timer since the last clear is the last of its run with a deadline. */
+    /** Returns whether a slot that has been in a run since the last clear is the last of its run with a deadline. */
     boolean endsTie(int slot, long deadline) {
         if (deadline(slot) != deadline || previous(slot) == GONE) {
             return false;
@@ -59,15 +59,9 @@ final class Runs {
         return successor == NIL || deadline(successor) != deadline;
     }
 
-    /** Makes a timer a run of its own. */
-    void start(int slot, long deadline) {
-        deadlines.set(slot, deadline);
-        previousAndNext.set(slot, NIL, NIL);
-    }
-
-    /** Links a timer behind another timer or an anchor. */
+    /** Links a timer behind another timer or an anchor. Behind NIL it starts a run. */
     void addAfter(int previous, int slot, long deadline) {
-        int next = previousAndNext.second(previous);
+        int next = previous == NIL ? NIL : previousAndNext.second(previous);
         deadlines.set(slot, deadline);
         join(previous, slot);
         join(slot, next);

@@ -52,7 +52,7 @@ public final class Scheduler implements AutoCloseable {
      */
     public long schedule(long deadline, long payload) {
         timers.guard.checkWritable();
-        return timers.add(deadline, payload, Timers.ONE_SHOT);
+        return timers.add(deadline, payload, false);
     }
 
     /**
@@ -241,7 +241,7 @@ public final class Scheduler implements AutoCloseable {
     private long addPeriodic(long firstDeadline, long period, MissedTicks missed, int count, long payload) {
         checkPositive("period", period);
         Objects.requireNonNull(missed, "missed");
-        long timer = timers.add(firstDeadline, payload, Timers.PERIODIC);
+        long timer = timers.add(firstDeadline, payload, true);
         timers.periods.start(Slots.slotOf(timer), period, missed, count);
         return timer;
     }
@@ -269,7 +269,7 @@ public final class Scheduler implements AutoCloseable {
 
         @Override
         void afterFiring(int slot, long deadline, long now) {
-            long next = kindOf(slot) == PERIODIC ? periods.advance(slot, deadline, now) : deadline;
+            long next = queue.isPeriodic(slot) ? periods.advance(slot, deadline, now) : deadline;
             if (next == deadline) {
                 remove(slot);
             } else {

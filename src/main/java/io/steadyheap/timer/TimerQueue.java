@@ -15,9 +15,18 @@ import io.steadyheap.internal.tree.Order;
  * The head of a lane is in the heap under the slot of its anchor, which stays in the cache as the heads come and go.
  */
 final class TimerQueue {
+    /**
+     * The low bits of a sequence number are flags, which saves reading a column for them. A loose timer is in no run,
+     * not even its own, and has only the heap's copy of its deadline. That spares it two cache misses.
+     */
+    static final int PERIODIC = 1;
+    static final int LOOSE = 2;
+    static final int SEQUENCE_STEP = 4;
+
     private final Runs runs;
     private final Placement placement;
     private final BlockHeap heads;
+    private long nextSequence = Order.FIRST_SEQUENCE;
     private int front = NIL;
     private long frontDeadline = Long.MAX_VALUE;
 
@@ -44,7 +53,14 @@ final class TimerQueue {
     }
 
     long deadline(int slot) {
-        return runs.deadline(slot);
+        if (!isLoose(slot)) {
+            return runs.deadline(slot);
+        }
+        return slot == front ? frontDeadline : heads.key(slot);
+    }
+
+    boolean isPeriodic(int slot) {
+        return (sequence(slot) & PERIODIC) != 0;
     }
 
     long sequence(int slot) {
@@ -59,7 +75,7 @@ final class TimerQueue {
 
     /** Returns the timer after this one in its run, or NIL. */
     int successor(int slot) {
-        return runs.successor(slot);
+        return isLoose(slot) ? NIL : runs.successor(slot);
     }
 
     /** Returns the next head in a walk over all runs that starts at the front, or NIL. */
@@ -67,30 +83,33 @@ final class TimerQueue {
         return headAt(head == front ? heads.first() : heads.next(entryOf(head)));
     }
 
-    /** Adds a timer with the newest sequence number, in O(1) worst case. */
-    void add(int slot, long deadline, long sequence, boolean periodic) {
+    /** Adds a timer behind all others with its deadline, in O(1) worst case. */
+    void add(int slot, long deadline, boolean periodic) {
+        long sequence = nextSequence | (periodic ? PERIODIC : 0);
+        nextSequence += SEQUENCE_STEP;
+        if (placement.rests()) {
+            heads.setSequence(slot, sequence | LOOSE);
+            addHead(slot, slot, deadline);
+            return;
+        }
         heads.setSequence(slot, sequence);
         int previous = placement.find(slot, deadline, periodic);
-        if (previous == NIL) {
-            runs.start(slot, deadline);
-            addHead(slot, slot, deadline);
-        } else {
-            runs.addAfter(previous, slot, deadline);
-            if (!Runs.isTimer(previous)) {
-                heads.setSequence(previous, sequence);
-                addHead(slot, previous, deadline);
-            }
+        runs.addAfter(previous, slot, deadline);
+        if (!Runs.isTimer(previous)) {
+            addHead(slot, enlist(slot), deadline);
         }
     }
 
     /** Removes a timer, in O(log n) worst case. */
     void remove(int slot) {
+        if (isLoose(slot)) {
+            removeHead(slot, slot, NIL);
+            return;
+        }
         int previous = runs.previous(slot);
         runs.remove(slot);
-        if (slot == front) {
-            replaceFront(runs.successor(slot));
-        } else if (!Runs.isTimer(previous)) {
-            replaceHead(previous == NIL ? slot : previous, runs.successor(slot));
+        if (!Runs.isTimer(previous)) {
+            removeHead(slot, previous == NIL ? slot : previous, runs.successor(slot));
         }
     }
 
@@ -102,14 +121,25 @@ final class TimerQueue {
         setFront(NIL, Long.MAX_VALUE);
     }
 
+    private boolean isLoose(int slot) {
+        return (sequence(slot) & LOOSE) != 0;
+    }
+
     /** Returns the slot that stands for a head in the heap. */
     private int entryOf(int head) {
-        int anchor = runs.previous(head);
+        int anchor = isLoose(head) ? NIL : runs.previous(head);
         return anchor == NIL ? head : anchor;
     }
 
     private int headAt(int entry) {
         return entry == NIL || Runs.isTimer(entry) ? entry : runs.successor(entry);
+    }
+
+    /** Returns a head's entry, ready for the heap. */
+    private int enlist(int head) {
+        int entry = entryOf(head);
+        heads.setSequence(entry, sequence(head));
+        return entry;
     }
 
     private void addHead(int head, int entry, long deadline) {
@@ -118,40 +148,38 @@ final class TimerQueue {
             return;
         }
         if (front != NIL) {
-            putInHeap(front, true);
+            heads.insert(enlist(front), frontDeadline, true);
         }
         setFront(head, deadline);
     }
 
-    private void putInHeap(int head, boolean worstCase) {
-        int entry = entryOf(head);
-        heads.setSequence(entry, sequence(head));
-        heads.insert(entry, deadline(head), worstCase);
-    }
-
-    private void replaceFront(int successor) {
-        if (successor != NIL && heads.wouldLead(successor, deadline(successor))) {
-            setFront(successor, deadline(successor));
+    private void removeHead(int head, int entry, int successor) {
+        if (head != front) {
+            replace(entry, successor);
+        } else if (successor != NIL && heads.wouldLead(successor, runs.deadline(successor))) {
+            setFront(successor, runs.deadline(successor));
         } else if (heads.isEmpty()) {
             setFront(NIL, Long.MAX_VALUE);
         } else {
-            int entry = heads.min();
-            setFront(headAt(entry), heads.minKey());
-            if (successor != NIL) {
-                putInHeap(successor, false);
-            }
-            replaceHead(entry, NIL);
+            int earliest = heads.min();
+            setFront(headAt(earliest), heads.minKey());
+            replace(earliest, successor);
         }
     }
 
-    private void replaceHead(int entry, int successor) {
+    /** Takes an entry out of the heap, and puts in a run's new head if there is one. */
+    private void replace(int entry, int head) {
         heads.remove(entry);
-        if (successor != NIL) {
-            putInHeap(successor, false);
+        if (head != NIL) {
+            putInHeap(head);
         }
         if (placement.areLanesInDoubt()) {
             emptyLanes();
         }
+    }
+
+    private void putInHeap(int head) {
+        heads.insert(enlist(head), runs.deadline(head), false);
     }
 
     /** Turns the lanes into ordinary runs. That takes O(log n), so it waits for a removal. */
@@ -162,7 +190,7 @@ final class TimerQueue {
                 runs.release(anchor);
                 if (head != front) {
                     heads.remove(anchor);
-                    putInHeap(head, false);
+                    putInHeap(head);
                 }
             }
         }

@@ -8,7 +8,6 @@ import io.steadyheap.internal.access.Slots;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
-import io.steadyheap.internal.tree.Order;
 import java.util.Objects;
 
 /**
@@ -16,10 +15,6 @@ import java.util.Objects;
  * a timer, and in what follows a firing. Methods that take a slot rely on the caller to have passed the guard.
  */
 abstract class Timers {
-    /** The low bit of a sequence number marks a periodic timer, so that a one-shot firing reads no extra column. */
-    static final int PERIODIC = 1;
-    static final int ONE_SHOT = 0;
-
     final Guard guard = new Guard("scheduler");
     final NativeMemory memory = new NativeMemory();
     /** The extent of a column with a cell for each slot. */
@@ -32,8 +27,6 @@ abstract class Timers {
     private final int capacity;
     /** At most {@code capacity + 1}: a one-shot timer's handler may use a spare slot. */
     private int size;
-    /** Always even. */
-    private long nextSequence = Order.FIRST_SEQUENCE;
     /** The timer whose handler is running. It may have died since. */
     private long firing = NO_HANDLE;
 
@@ -50,8 +43,8 @@ abstract class Timers {
     /** Removes or moves a timer that has fired, and that its handler neither cancelled nor moved. */
     abstract void afterFiring(int slot, long deadline, long now);
 
-    /** Adds a timer of a kind, {@link #ONE_SHOT} or {@link #PERIODIC}, and returns its handle. */
-    final long add(long deadline, long payload, int kind) {
+    /** Adds a timer and returns its handle. */
+    final long add(long deadline, long payload, boolean periodic) {
         if (isFull()) {
             throw full();
         }
@@ -62,23 +55,19 @@ abstract class Timers {
         int slot = Slots.slotOf(timer);
         size++;
         payloads.set(slot, payload);
-        enqueue(slot, deadline, kind);
+        queue.add(slot, deadline, periodic);
         return timer;
     }
 
     final void move(int slot, long deadline) {
         queue.remove(slot);
-        enqueue(slot, deadline, kindOf(slot));
+        queue.add(slot, deadline, queue.isPeriodic(slot));
     }
 
     final void remove(int slot) {
         size--;
         slots.release(slot);
         queue.remove(slot);
-    }
-
-    final int kindOf(int slot) {
-        return (int) queue.sequence(slot) & PERIODIC;
     }
 
     final int size() {
@@ -180,13 +169,8 @@ abstract class Timers {
         return fired;
     }
 
-    private void enqueue(int slot, long deadline, int kind) {
-        queue.add(slot, deadline, nextSequence | kind, kind == PERIODIC);
-        nextSequence += 2;
-    }
-
     private boolean isOneShotFiring() {
-        return slots.isLive(firing) && kindOf(Slots.slotOf(firing)) == ONE_SHOT;
+        return slots.isLive(firing) && !queue.isPeriodic(Slots.slotOf(firing));
     }
 
     private IllegalStateException full() {

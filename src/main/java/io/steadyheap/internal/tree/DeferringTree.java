@@ -6,7 +6,7 @@ import static io.steadyheap.internal.tree.State.ROOT;
 import static io.steadyheap.internal.tree.State.ROOT_WITH_RESERVE;
 
 import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntPairColumn;
+import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.NativeMemory;
 import java.util.function.LongUnaryOperator;
 
@@ -22,30 +22,25 @@ abstract class DeferringTree extends Tree {
     /** The live id of the heap being worked on. */
     int id;
 
-    /** The rightmost child is stale in a node without children. */
-    private final IntPairColumn idAndRightmostChild;
+    private final IntColumn heapIds;
 
     DeferringTree(NativeMemory memory, Extent extent, int heaps) {
         super(new Nodes(memory, extent, LongUnaryOperator.identity()),
                 new Violations(memory, "A", ROOT, heaps, 5),
                 new Violations(memory, "G", ROOT_WITH_RESERVE, heaps, 3),
                 new Violations(memory, "L", State.LOSS, heaps, 10));
-        idAndRightmostChild = memory.intPairs("heap id, rightmost child", extent);
+        heapIds = memory.ints("heap id", extent);
         ids = new HeapIds(memory, extent.length() - 1, heaps);
     }
 
     final int idOf(int node) {
-        return idAndRightmostChild.first(node);
+        return heapIds.get(node);
     }
 
     /** Makes a node name the current heap. */
     final void claim(int node) {
-        idAndRightmostChild.setFirst(node, id);
+        heapIds.set(node, id);
         ids.retain(id);
-    }
-
-    final int rightmostChild(int node) {
-        return nodes.child(node) == NIL ? NIL : idAndRightmostChild.second(node);
     }
 
     final boolean isDeferred(int node) {
@@ -73,7 +68,7 @@ abstract class DeferringTree extends Tree {
     @Override
     final void reduceDegree(int node) {
         touch(node);
-        int third = rightmostChild(node);
+        int third = nodes.rightmostChild(node);
         if (third == NIL || !isDeferred(third)) {
             return;
         }
@@ -92,10 +87,10 @@ abstract class DeferringTree extends Tree {
         cut(smallest);
         cut(middle);
         cut(largest);
-        attachRightmost(middle, largest);
-        attach(smallest, middle);
+        nodes.addRightmost(middle, largest);
+        nodes.addLeftmost(smallest, middle);
         makeSolid(middle, State.of(NONE, 0));
-        attach(parent, smallest);
+        nodes.addLeftmost(parent, smallest);
         makeSolid(smallest, State.of(ROOT, 1));
     }
 
@@ -118,31 +113,5 @@ abstract class DeferringTree extends Tree {
     final void cut(int node) {
         touch(node);
         super.cut(node);
-    }
-
-    @Override
-    final void attach(int parent, int node) {
-        if (nodes.child(parent) == NIL) {
-            idAndRightmostChild.setSecond(parent, node);
-        }
-        super.attach(parent, node);
-    }
-
-    @Override
-    final void detach(int node) {
-        if (nodes.right(node) == NIL) {
-            idAndRightmostChild.setSecond(nodes.parent(node), nodes.left(node));
-        }
-        super.detach(node);
-    }
-
-    private void attachRightmost(int parent, int node) {
-        int rightmost = rightmostChild(parent);
-        if (rightmost == NIL) {
-            nodes.addLeftmost(parent, node);
-        } else {
-            nodes.addAfter(rightmost, node);
-        }
-        idAndRightmostChild.setSecond(parent, node);
     }
 }

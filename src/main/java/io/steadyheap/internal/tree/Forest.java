@@ -32,15 +32,6 @@ abstract class Forest {
     /** Lowers a node's degree by 2 if it has three deferred children. */
     abstract void reduceDegree(int node);
 
-    /** Makes a node that is in no list the leftmost child of a parent, or a tree root if the parent is NIL. */
-    void attach(int parent, int node) {
-        nodes.addLeftmost(parent, node);
-    }
-
-    void detach(int node) {
-        nodes.unlink(node);
-    }
-
     /** Makes cache reductions until no type needs one. Losses come last, which keeps the other caches short. */
     final void reduceCaches(boolean worstCase) {
         while (true) {
@@ -124,7 +115,7 @@ abstract class Forest {
 
     /** Takes a node, with its subtree, from its parent or from the tree roots. */
     void cut(int node) {
-        detach(node);
+        nodes.unlink(node);
         if (State.isRankChild(nodes.state(node))) {
             decrementRank(nodes.parent(node), rankRootsWithReserve.type);
         }
@@ -171,8 +162,8 @@ abstract class Forest {
     }
 
     private void moveUnder(int parent, int node) {
-        detach(node);
-        attach(parent, node);
+        nodes.unlink(node);
+        nodes.addLeftmost(parent, node);
     }
 
     private Violations violationsOf(int state) {

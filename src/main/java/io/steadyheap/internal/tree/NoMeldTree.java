@@ -38,45 +38,30 @@ public class NoMeldTree extends Tree {
     }
 
     @Override
-    final void sink(int node) {
+    public void increaseKey(int node, long key, long tag) {
         if (node == min() && rankRoots.cache.isEmpty() && losses.cache.isEmpty()) {
-            replay(node);
+            nodes.setKey(node, key, tag);
+            replay(node, key);
         } else {
-            super.sink(node);
+            super.increaseKey(node, key, tag);
         }
     }
 
     /**
-     * Sinks the root. Its children, from the right, mostly have the ranks 0, 1, 2 and so on, followed by a few nonrank
-     * children. The reductions would then link the root with each in turn, as a tournament replays its matches. Doing
-     * that directly saves a trip through the cache and a place for each.
-     */
-    private void replay(int root) {
-        int rank = State.rank(nodes.state(root));
-        int rest = playRankChildren(root, rank);
-        int winner = min();
-        if (State.rank(nodes.state(winner)) == rank) {
-            nodes.setState(winner, State.of(ROOT, rank));
-            rankRoots.place(rank, winner);
-            playNonrankChildren(winner, rest);
-        } else {
-            rankRoots.vacate(rank);
-            giveUpReplay(winner, rest);
-        }
-    }
-
-    /**
-     * Links the root with its children while their ranks count up from 0. It leaves the winner as the only tree root,
-     * of type N, and returns the rightmost child that has not played. Masks stand in for branches that would be coin
+     * Sinks the root. Its children, from the right, mostly have the ranks 0, 1, 2 and so on, and then come a few
+     * nonrank children. FindMin would link the root with each in turn, as a tournament replays its matches. Doing that
+     * directly saves a trip through the cache and a place for each. Masks stand in for branches that would be coin
      * tosses, and the winner's fields stay in locals so that no match waits for the stores of the one before.
      */
-    private int playRankChildren(int root, int rootRank) {
+    private void replay(int root, long key) {
+        int rootRank = State.rank(nodes.state(root));
         int rival = nodes.rightmostChild(root);
         int winner = root;
         int winnerChild = NIL;
-        long winnerKey = nodes.key(root);
+        long winnerKey = key;
+        int rankRoot = root;
         int rank = 0;
-        for (; rank < rootRank && nodes.state(rival) == State.of(NONE, rank); rank++) {
+        while (rival != NIL && (rank == rootRank || nodes.state(rival) == State.of(NONE, rank))) {
             int next = nodes.left(rival);
             int rivalChild = nodes.child(rival);
             long rivalKey = nodes.key(rival);
@@ -86,36 +71,33 @@ public class NoMeldTree extends Tree {
             int loser = rival ^ swap;
             winner ^= swap;
             winnerKey ^= (winnerKey ^ rivalKey) & upset;
-            nodes.setFamily(loser, winner, rivalChild ^ childSwap);
-            nodes.addBefore(winnerChild ^ childSwap, loser);
-            nodes.setState(loser, State.of(NONE, rank));
+            nodes.setChild(loser, rivalChild ^ childSwap);
+            nodes.addBefore(winnerChild ^ childSwap, winner, loser);
             winnerChild = loser;
+            if (rank < rootRank) {
+                nodes.setState(loser, State.of(NONE, rank++));
+                rankRoot = winner;
+            }
             rival = next;
         }
         nodes.setChild(winner, winnerChild);
-        nodes.setState(winner, State.of(NONE, rank));
-        nodes.setOnlyRoot(winner);
-        return rival;
-    }
-
-    /** Phase 2 of FindMin, for rank roots that are all in their places and so differ in rank. */
-    private void playNonrankChildren(int root, int rightmost) {
-        int winner = root;
-        for (int rival = rightmost; rival != NIL; ) {
-            int next = nodes.left(rival);
-            int pair = winner ^ rival;
-            winner = nodes.smaller(winner, rival);
-            nodes.addLeftmost(winner, pair ^ winner);
-            rival = next;
+        nodes.setChild(NIL, NIL);
+        if (rival == NIL) {
+            nodes.setState(rankRoot, State.of(ROOT, rank));
+            rankRoots.place(rank, rankRoot);
+            nodes.addLeftmost(NIL, winner);
+        } else {
+            nodes.setState(winner, State.of(NONE, rank));
+            rankRoots.vacate(rootRank);
+            OutOfLine.abandonReplay(this, winner, rival);
         }
-        nodes.setOnlyRoot(winner);
     }
 
     /** Leaves the winner so far, and the children that have not played, to FindMin. */
-    private void giveUpReplay(int winner, int rightmost) {
-        detach(winner);
+    final void abandonReplay(int winner, int rightmost) {
         adopt(NIL, winner);
-        for (int child = rightmost; child != NIL; ) {
+        int child = rightmost;
+        while (child != NIL) {
             int next = nodes.left(child);
             adopt(NIL, child);
             child = next;

@@ -3,7 +3,6 @@ package io.steadyheap.internal.tree;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.IntPairColumn;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
@@ -12,8 +11,7 @@ import java.util.function.LongUnaryOperator;
 /**
  * The columns that the nodes of both modes have, and their sibling lists.
  *
- * <p>{@link Tree#NIL} has cells too. Its children are the list of tree roots, and its left link absorbs the writes
- * that would otherwise need a test for the end of a list.
+ * <p>{@link Tree#NIL} has cells too: its children are the list of tree roots.
  */
 final class Nodes {
     private final LongColumn keys;
@@ -21,7 +19,8 @@ final class Nodes {
     private final LongUnaryOperator sequenceOfTag;
     private final IntPairColumn parentAndChild;
     private final IntPairColumn leftAndRight;
-    private final IntColumn states;
+    /** The rightmost child is stale in a node without children. */
+    private final IntPairColumn stateAndRightmost;
 
     Nodes(NativeMemory memory, Extent extent, LongUnaryOperator sequenceOfTag) {
         this.sequenceOfTag = sequenceOfTag;
@@ -29,8 +28,8 @@ final class Nodes {
         tags = memory.longs("node tag", extent);
         parentAndChild = memory.intPairs("parent, child", extent);
         leftAndRight = memory.intPairs("left, right", extent);
-        states = memory.ints("state", extent);
-        setFamily(NIL, NIL, NIL);
+        stateAndRightmost = memory.intPairs("state, rightmost child", extent);
+        setChild(NIL, NIL);
     }
 
     long key(int node) {
@@ -69,11 +68,11 @@ final class Nodes {
     }
 
     int state(int node) {
-        return states.get(node);
+        return stateAndRightmost.first(node);
     }
 
     void setState(int node, int state) {
-        states.set(node, state);
+        stateAndRightmost.setFirst(node, state);
     }
 
     int parent(int node) {
@@ -85,13 +84,8 @@ final class Nodes {
         return parentAndChild.second(node);
     }
 
-    /** Walks to the rightmost child of a node that has a child. */
     int rightmostChild(int node) {
-        int child = child(node);
-        for (int next = right(child); next != NIL; next = right(next)) {
-            child = next;
-        }
-        return child;
+        return child(node) == NIL ? NIL : stateAndRightmost.second(node);
     }
 
     int left(int node) {
@@ -102,50 +96,54 @@ final class Nodes {
         return leftAndRight.second(node);
     }
 
-    void setFamily(int node, int parent, int child) {
-        parentAndChild.set(node, parent, child);
-    }
-
     void setChild(int node, int child) {
         parentAndChild.setSecond(node, child);
     }
 
-    /** Makes a node that is in no list the leftmost child of a parent. */
+    /** Makes a node that is in no list the leftmost child of a parent, or a tree root if the parent is NIL. */
     void addLeftmost(int parent, int node) {
-        addBefore(child(parent), node);
-        parentAndChild.setFirst(node, parent);
+        addBefore(child(parent), parent, node);
         setChild(parent, node);
     }
 
-    /** Makes a node the whole list of tree roots. */
-    void setOnlyRoot(int node) {
-        parentAndChild.setFirst(node, NIL);
-        leftAndRight.set(node, NIL, NIL);
-        setChild(NIL, node);
-    }
-
-    /** Sets the sibling links that put a node before a leftmost child, or before NIL. */
-    void addBefore(int leftmost, int node) {
+    /** All of {@link #addLeftmost} but the parent's link to its leftmost child, which the caller has in hand. */
+    void addBefore(int leftmost, int parent, int node) {
+        parentAndChild.setFirst(node, parent);
         leftAndRight.set(node, NIL, leftmost);
-        leftAndRight.setFirst(leftmost, node);
+        if (leftmost == NIL) {
+            stateAndRightmost.setSecond(parent, node);
+        } else {
+            leftAndRight.setFirst(leftmost, node);
+        }
     }
 
-    /** Makes a node that is in no list the right sibling of a rightmost child. */
-    void addAfter(int rightmost, int node) {
-        parentAndChild.setFirst(node, parent(rightmost));
+    /** Makes a node that is in no list the rightmost child of a parent. */
+    void addRightmost(int parent, int node) {
+        int rightmost = rightmostChild(parent);
+        parentAndChild.setFirst(node, parent);
         leftAndRight.set(node, rightmost, NIL);
-        leftAndRight.setSecond(rightmost, node);
+        stateAndRightmost.setSecond(parent, node);
+        setRightOf(rightmost, parent, node);
     }
 
     /** Takes a node out of its sibling list. Its own links keep their values. */
     void unlink(int node) {
+        int parent = parent(node);
         int left = left(node);
         int right = right(node);
-        leftAndRight.setFirst(right, left);
-        if (left == NIL) {
-            setChild(parent(node), right);
+        setRightOf(left, parent, right);
+        if (right == NIL) {
+            stateAndRightmost.setSecond(parent, left);
         } else {
-            leftAndRight.setSecond(left, right);
+            leftAndRight.setFirst(right, left);
+        }
+    }
+
+    private void setRightOf(int left, int parent, int node) {
+        if (left == NIL) {
+            setChild(parent, node);
+        } else {
+            leftAndRight.setSecond(left, node);
         }
     }
 }

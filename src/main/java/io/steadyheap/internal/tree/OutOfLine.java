@@ -28,6 +28,10 @@ final class OutOfLine extends Throwable {
         tree.uproot(node);
     }
 
+    static void abandonReplay(NoMeldTree tree, int winner, int rightmost) {
+        tree.abandonReplay(winner, rightmost);
+    }
+
     static void reduceCaches(Tree tree, boolean worstCase) {
         tree.reduceCaches(worstCase);
     }

@@ -53,7 +53,7 @@ public abstract class Tree extends Forest {
     public void increaseKey(int node, long key, long tag) {
         nodes.setKey(node, key, tag);
         if (hasSmallerChild(node)) {
-            sink(node);
+            OutOfLine.reinsert(this, node);
         }
     }
 
@@ -77,11 +77,6 @@ public abstract class Tree extends Forest {
 
     /** Returns who takes the children of a node that is removed: its parent, or NIL to make them tree roots. */
     abstract int heirOf(int node);
-
-    /** Restores heap order at a node that has a smaller child. */
-    void sink(int node) {
-        OutOfLine.reinsert(this, node);
-    }
 
     /** The body of Insert. */
     final void plant(int node, boolean worstCase) {
@@ -117,7 +112,7 @@ public abstract class Tree extends Forest {
     /** Phase 0 of FindMin for one node: makes it a rank root, and a child of the parent or a tree root. */
     void adopt(int parent, int node) {
         int state = nodes.state(node);
-        attach(parent, node);
+        nodes.addLeftmost(parent, node);
         if (State.isRankChild(state)) {
             changeState(node, State.of(ROOT, State.rank(state)));
         }

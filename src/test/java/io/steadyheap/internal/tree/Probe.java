@@ -35,7 +35,7 @@ final class Probe {
     int deferredChildren(int node) {
         MeldTree meldTree = (MeldTree) tree;
         int count = 0;
-        int child = meldTree.rightmostChild(node);
+        int child = tree.nodes.rightmostChild(node);
         for (; child != NIL && meldTree.isDeferred(child); child = tree.nodes.left(child)) {
             count++;
         }

@@ -82,8 +82,8 @@ public final class TreeChecker {
             found.addInt(child);
             left = child;
         }
-        if (parent != NIL && tree instanceof MeldTree meldTree) {
-            require(meldTree.rightmostChild(parent) == left, "a parent names its rightmost child", parent);
+        if (parent != NIL) {
+            require(nodes.rightmostChild(parent) == left, "a parent names its rightmost child", parent);
         }
     }
 
