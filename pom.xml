@@ -14,7 +14,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <agrona.flag>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</agrona.flag>
-    <steadyheap.checked>false</steadyheap.checked>
     <test.jvm.flags/>
   </properties>
 
@@ -136,7 +135,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${agrona.flag} -Dsteadyheap.checked=${steadyheap.checked} ${test.jvm.flags}</argLine>
+          <argLine>${agrona.flag} ${test.jvm.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -181,4 +180,49 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- mvn -Pmutation test-compile writes target/pit-reports. -DtargetClasses and -DtargetTests narrow the run. -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <targetClasses>io.steadyheap.internal.tree.*,io.steadyheap.internal.block.*,io.steadyheap.timer.*</targetClasses>
+        <excludedTestClasses>io.steadyheap.adapter.*,io.steadyheap.concurrent.*,io.steadyheap.examples.*,io.steadyheap.project.*,io.steadyheap.internal.access.*,io.steadyheap.internal.concurrent.*,io.steadyheap.internal.memory.*</excludedTestClasses>
+        <targetTests>io.steadyheap.*</targetTests>
+        <threads>2</threads>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <!-- Checked mode turns a mutant's wild access into a failed test instead of a crash. -->
+              <jvmArgs>
+                <jvmArg>-Dsteadyheap.checked=true</jvmArg>
+              </jvmArgs>
+              <excludedGroups>slow</excludedGroups>
+              <outputFormats>HTML,XML</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
