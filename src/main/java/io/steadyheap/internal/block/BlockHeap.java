@@ -24,6 +24,9 @@ public final class BlockHeap {
     private final LongColumn members;
     /** A node's tag is its leader. Copying the leader's sequence number instead would cost a cache miss. */
     private final NoMeldTree tree;
+    /** Copies of the root's tag and key, which are otherwise seven dependent loads away. */
+    private int min = NIL;
+    private long minKey;
 
     /** Reserves the slots of an extent. */
     public BlockHeap(NativeMemory memory, Extent slots) {
@@ -40,23 +43,23 @@ public final class BlockHeap {
         }
     }
 
-    /** Returns the smallest slot of a heap that is not empty. */
+    /** Returns the smallest slot, or 0 if the heap is empty. */
     public int min() {
-        return leaderOf(tree.min());
+        return min;
     }
 
     public boolean isEmpty() {
-        return tree.min() == NIL;
+        return min == NIL;
     }
 
     /** Returns the smallest key of a heap that is not empty. */
     public long minKey() {
-        return tree.key(tree.min());
+        return minKey;
     }
 
     /** Returns whether a slot with this key would come before every slot of the heap. */
     public boolean wouldLead(int slot, long key) {
-        return isEmpty() || beats(slot, key, tree.min());
+        return isEmpty() || key < minKey || (key == minKey && rows.isOlder(slot, min));
     }
 
     public long key(int slot) {
@@ -79,6 +82,7 @@ public final class BlockHeap {
         if (rows.lower(slot, key)) {
             if (others == 0) {
                 tree.insert(block, key, slot, worstCase);
+                copyRoot();
             } else {
                 challenge(slot, key, worstCase);
             }
@@ -114,6 +118,7 @@ public final class BlockHeap {
             reset(block);
         }
         tree.clear();
+        min = NIL;
     }
 
     /** Starts a walk over all slots of the heap, in no order. It takes O(n) and ends at slot 0. */
@@ -143,14 +148,11 @@ public final class BlockHeap {
     /** Makes a slot the leader of its block if it beats the one there is. That is the paper's DecreaseKey. */
     private void challenge(int slot, long key, boolean worstCase) {
         int block = slot >>> BLOCK_SHIFT;
-        if (beats(slot, key, block)) {
-            tree.decreaseKey(block, key, slot, worstCase);
-        }
-    }
-
-    private boolean beats(int slot, long key, int block) {
         long blockKey = tree.key(block);
-        return key <= blockKey && (key < blockKey || rows.isOlder(slot, leaderOf(block)));
+        if (key <= blockKey && (key < blockKey || rows.isOlder(slot, leaderOf(block)))) {
+            tree.decreaseKey(block, key, slot, worstCase);
+            copyRoot();
+        }
     }
 
     /** Finds who follows a slot as the leader of its row, and of its block if it led that too. */
@@ -160,10 +162,18 @@ public final class BlockHeap {
         rows.elect(Rows.rowOf(slot), present);
         if (present == 0) {
             tree.remove(block);
+            copyRoot();
         } else if (leaderOf(block) == slot) {
             long key = rows.minKey(block);
             tree.increaseKey(block, key, rows.minSlot(block, key));
+            copyRoot();
         }
+    }
+
+    /** NIL's cells are zero, so an empty tree gives slot 0. */
+    private void copyRoot() {
+        min = leaderOf(tree.min());
+        minKey = tree.key(tree.min());
     }
 
     private static int lowestSlot(int block, long slots) {

@@ -21,6 +21,8 @@ abstract class DeferringTree extends Tree {
     final HeapIds ids;
     /** The live id of the heap being worked on. */
     int id;
+    /** How many of its nodes are deferred. While none is, the tests for deferral read no node. */
+    int deferredNodes;
 
     private final IntColumn heapIds;
 
@@ -44,7 +46,7 @@ abstract class DeferringTree extends Tree {
     }
 
     final boolean isDeferred(int node) {
-        return idOf(node) != id || State.type(nodes.state(node)) == DEFERRED;
+        return deferredNodes != 0 && (idOf(node) != id || State.type(nodes.state(node)) == DEFERRED);
     }
 
     /** Makes a node's state safe to read. */
@@ -62,16 +64,27 @@ abstract class DeferringTree extends Tree {
 
     /** Gives an explicitly deferred node the state of a solid one, which raises its degree bound by 1. */
     void makeSolid(int node, int state) {
+        deferredNodes--;
         changeState(node, state);
+    }
+
+    @Override
+    final boolean hasDeferredChild(int node) {
+        if (deferredNodes == 0) {
+            return false;
+        }
+        // Half of all nodes have no child, so that is tested last, where it is seldom reached.
+        int rightmost = nodes.rightmostChildOrSelf(node);
+        return isDeferred(rightmost) && rightmost != node;
     }
 
     @Override
     final void reduceDegree(int node) {
         touch(node);
-        int third = nodes.rightmostChild(node);
-        if (third == NIL || !isDeferred(third)) {
+        if (!hasDeferredChild(node)) {
             return;
         }
+        int third = nodes.rightmostChild(node);
         int second = nodes.left(third);
         int first = second == NIL ? NIL : nodes.left(second);
         if (first != NIL && isDeferred(first)) {
@@ -101,12 +114,22 @@ abstract class DeferringTree extends Tree {
     }
 
     @Override
-    final void adopt(int parent, int node) {
+    final void makeRankRoot(int node) {
         if (isDeferred(node)) {
             touch(node);
             makeSolid(node, State.of(ROOT_WITH_RESERVE, 0));
+        } else {
+            super.makeRankRoot(node);
         }
-        super.adopt(parent, node);
+    }
+
+    @Override
+    final void dissolve(int node, int heir) {
+        boolean deferred = isDeferred(node);
+        super.dissolve(node, heir);
+        if (deferred) {
+            deferredNodes--;
+        }
     }
 
     @Override

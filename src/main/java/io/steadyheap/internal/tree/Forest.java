@@ -29,6 +29,9 @@ abstract class Forest {
         this.losses = losses;
     }
 
+    /** A node without a deferred child always has a degree reserve, as the violations bound its solid children. */
+    abstract boolean hasDeferredChild(int node);
+
     /** Lowers a node's degree by 2 if it has three deferred children. */
     abstract void reduceDegree(int node);
 
@@ -75,8 +78,9 @@ abstract class Forest {
     void reduceRankRoots(int winner, int loser, int type, int rank) {
         moveUnder(winner, loser);
         nodes.setState(loser, State.of(NONE, rank));
-        nodes.setState(winner, State.of(NONE, rank));
-        gainChild(winner, type, rank + 1);
+        Violations violations = gainChild(winner, type);
+        nodes.setState(winner, State.of(violations.type, rank + 1));
+        violations.cache.push(winner);
     }
 
     /** Turns a node with loss 2 or more into a nonrank child of its parent. */
@@ -110,7 +114,10 @@ abstract class Forest {
             changeState(loser, State.of(NONE, rank));
             rank++;
         }
-        gainChild(winner, State.type(state), rank);
+        int newState = State.of(gainChild(winner, State.type(state)).type, rank);
+        if (newState != state) {
+            changeState(winner, newState);
+        }
     }
 
     /** Takes a node, with its subtree, from its parent or from the tree roots. */
@@ -142,15 +149,19 @@ abstract class Forest {
         }
     }
 
-    /** A rank root that gains a child spends its degree reserve, or has none and earns one by a degree reduction. */
-    private void gainChild(int rankRoot, int type, int rank) {
-        int state = State.of(type == ROOT ? rankRootsWithReserve.type : ROOT, rank);
-        if (state != nodes.state(rankRoot)) {
-            changeState(rankRoot, state);
+    /**
+     * Returns the violations that a rank root belongs to after gaining a child. It spends its degree reserve, or has
+     * none and earns one by a degree reduction.
+     */
+    private Violations gainChild(int rankRoot, int type) {
+        if (!hasDeferredChild(rankRoot)) {
+            return rankRootsWithReserve;
         }
         if (type == ROOT) {
             reduceDegree(rankRoot);
+            return rankRootsWithReserve;
         }
+        return rankRoots;
     }
 
     /** Accounts for a lost rank child: a rank child gains loss, and a rank root takes the given type. */

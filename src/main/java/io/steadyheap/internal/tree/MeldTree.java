@@ -1,6 +1,7 @@
 package io.steadyheap.internal.tree;
 
 import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.IntPairColumn;
 import io.steadyheap.internal.memory.IntStack;
 import io.steadyheap.internal.memory.LongColumn;
@@ -17,9 +18,10 @@ public class MeldTree extends DeferringTree {
     private static final int VIOLATION_TYPES = 3;
 
     private final NodeLists lists;
-    /** These three columns are the paper's heap information. They are stale for the selected heap. */
+    /** These four columns are the paper's heap information. They are stale for the selected heap. */
     private final IntPairColumn rootAndFirstNode;
     private final IntPairColumn idAndSize;
+    private final IntColumn deferredCounts;
     private final LongColumn summaries;
     private final IntStack unusedHeaps;
     private int selected;
@@ -33,6 +35,7 @@ public class MeldTree extends DeferringTree {
         lists = new NodeLists(memory, Extent.whole(capacity + 1));
         rootAndFirstNode = memory.intPairs("root, first node", heaps);
         idAndSize = memory.intPairs("heap id, size", heaps);
+        deferredCounts = memory.ints("deferred nodes", heaps);
         summaries = memory.longs("summary", heaps.times(VIOLATION_TYPES));
         unusedHeaps = new IntStack(memory, "unused heaps", 1, maxHeaps);
         for (int heap = maxHeaps - 1; heap >= 0; heap--) {
@@ -140,6 +143,7 @@ public class MeldTree extends DeferringTree {
         ids.absorb(smallerId, id);
         firstNode = lists.concatenate(smallerFirstNode, firstNode);
         size += smallerSize;
+        deferredNodes += smallerSize;
         adopt(NIL, smallerRoot);
         findMin(worstCase);
         return larger;
@@ -147,8 +151,10 @@ public class MeldTree extends DeferringTree {
 
     /** Half the duty of a size decrement: the first node pays with two degree reductions for moving to the end. */
     private void rotateNodeList() {
-        reduceDegree(firstNode);
-        reduceDegree(firstNode);
+        if (deferredNodes != 0) {
+            reduceDegree(firstNode);
+            reduceDegree(firstNode);
+        }
         firstNode = lists.next(firstNode);
     }
 
@@ -156,6 +162,7 @@ public class MeldTree extends DeferringTree {
         super.clear();
         firstNode = NIL;
         size = 0;
+        deferredNodes = 0;
     }
 
     private int sizeOf(int heap) {
@@ -165,6 +172,7 @@ public class MeldTree extends DeferringTree {
     private void store() {
         rootAndFirstNode.set(selected, min(), firstNode);
         idAndSize.set(selected, id, size);
+        deferredCounts.set(selected, deferredNodes);
         summaries.set(selected * VIOLATION_TYPES, rankRoots.summary());
         summaries.set(selected * VIOLATION_TYPES + 1, rankRootsWithReserve.summary());
         summaries.set(selected * VIOLATION_TYPES + 2, losses.summary());
@@ -176,6 +184,7 @@ public class MeldTree extends DeferringTree {
         firstNode = rootAndFirstNode.second(heap);
         id = idAndSize.first(heap);
         size = idAndSize.second(heap);
+        deferredNodes = deferredCounts.get(heap);
         rankRoots.select(heap, summaries.get(heap * VIOLATION_TYPES));
         rankRootsWithReserve.select(heap, summaries.get(heap * VIOLATION_TYPES + 1));
         losses.select(heap, summaries.get(heap * VIOLATION_TYPES + 2));

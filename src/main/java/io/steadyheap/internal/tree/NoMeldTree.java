@@ -111,6 +111,11 @@ public class NoMeldTree extends Tree {
         return nodes.parent(node);
     }
 
+    @Override
+    final boolean hasDeferredChild(int node) {
+        return false;
+    }
+
     /** No child is ever deferred, so there is nothing to reduce. */
     @Override
     final void reduceDegree(int node) {}

@@ -11,7 +11,8 @@ import java.util.function.LongUnaryOperator;
 /**
  * The columns that the nodes of both modes have, and their sibling lists.
  *
- * <p>{@link Tree#NIL} has cells too: its children are the list of tree roots.
+ * <p>{@link Tree#NIL} has cells too: its children are the list of tree roots. Its other links absorb writes, since
+ * whether a node is at the end of its list is too hard to predict for a branch.
  */
 final class Nodes {
     private final LongColumn keys;
@@ -85,7 +86,12 @@ final class Nodes {
     }
 
     int rightmostChild(int node) {
-        return child(node) == NIL ? NIL : stateAndRightmost.second(node);
+        return stateAndRightmost.second(node) & ~nilMask(child(node));
+    }
+
+    int rightmostChildOrSelf(int node) {
+        int rightmost = rightmostChild(node);
+        return rightmost | (node & nilMask(rightmost));
     }
 
     int left(int node) {
@@ -94,6 +100,10 @@ final class Nodes {
 
     int right(int node) {
         return leftAndRight.second(node);
+    }
+
+    void setParent(int node, int parent) {
+        parentAndChild.setFirst(node, parent);
     }
 
     void setChild(int node, int child) {
@@ -108,22 +118,30 @@ final class Nodes {
 
     /** All of {@link #addLeftmost} but the parent's link to its leftmost child, which the caller has in hand. */
     void addBefore(int leftmost, int parent, int node) {
-        parentAndChild.setFirst(node, parent);
+        setParent(node, parent);
         leftAndRight.set(node, NIL, leftmost);
-        if (leftmost == NIL) {
-            stateAndRightmost.setSecond(parent, node);
-        } else {
-            leftAndRight.setFirst(leftmost, node);
-        }
+        leftAndRight.setFirst(leftmost, node);
+        stateAndRightmost.setSecond(parent & nilMask(leftmost), node);
     }
 
     /** Makes a node that is in no list the rightmost child of a parent. */
     void addRightmost(int parent, int node) {
         int rightmost = rightmostChild(parent);
-        parentAndChild.setFirst(node, parent);
+        setParent(node, parent);
         leftAndRight.set(node, rightmost, NIL);
         stateAndRightmost.setSecond(parent, node);
         setRightOf(rightmost, parent, node);
+    }
+
+    /** Moves the children of a node, which has some, to the left of another's. Their parent links are not set. */
+    void spliceChildren(int node, int heir) {
+        int rightmost = stateAndRightmost.second(node);
+        int next = child(heir);
+        leftAndRight.setSecond(rightmost, next);
+        leftAndRight.setFirst(next, rightmost);
+        stateAndRightmost.setSecond(heir & nilMask(next), rightmost);
+        setChild(heir, child(node));
+        setChild(node, NIL);
     }
 
     /** Takes a node out of its sibling list. Its own links keep their values. */
@@ -132,18 +150,18 @@ final class Nodes {
         int left = left(node);
         int right = right(node);
         setRightOf(left, parent, right);
-        if (right == NIL) {
-            stateAndRightmost.setSecond(parent, left);
-        } else {
-            leftAndRight.setFirst(right, left);
-        }
+        leftAndRight.setFirst(right, left);
+        stateAndRightmost.setSecond(parent & nilMask(right), left);
     }
 
     private void setRightOf(int left, int parent, int node) {
-        if (left == NIL) {
-            setChild(parent, node);
-        } else {
-            leftAndRight.setSecond(left, node);
-        }
+        int child = child(parent);
+        leftAndRight.setSecond(left, node);
+        setChild(parent, child ^ ((child ^ node) & nilMask(left)));
+    }
+
+    /** Returns all ones for NIL, and zero for a node. */
+    private static int nilMask(int node) {
+        return (node - 1) >> 31;
     }
 }

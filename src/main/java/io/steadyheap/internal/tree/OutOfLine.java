@@ -31,8 +31,4 @@ final class OutOfLine extends Throwable {
     static void abandonReplay(NoMeldTree tree, int winner, int rightmost) {
         tree.abandonReplay(winner, rightmost);
     }
-
-    static void reduceCaches(Tree tree, boolean worstCase) {
-        tree.reduceCaches(worstCase);
-    }
 }

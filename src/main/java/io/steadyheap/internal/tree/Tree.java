@@ -109,12 +109,18 @@ public abstract class Tree extends Forest {
         findMin(false);
     }
 
-    /** Phase 0 of FindMin for one node: makes it a rank root, and a child of the parent or a tree root. */
-    void adopt(int parent, int node) {
-        int state = nodes.state(node);
+    /** Makes a node that is in no list a nonrank child of the parent, or a tree root. */
+    final void adopt(int parent, int node) {
         nodes.addLeftmost(parent, node);
+        makeRankRoot(node);
+    }
+
+    /** Phase 0 of FindMin for one node. */
+    void makeRankRoot(int node) {
+        int state = nodes.state(node);
         if (State.isRankChild(state)) {
-            changeState(node, State.of(ROOT, State.rank(state)));
+            int type = hasDeferredChild(node) ? ROOT : rankRootsWithReserve.type;
+            changeState(node, State.of(type, State.rank(state)));
         }
     }
 
@@ -126,16 +132,18 @@ public abstract class Tree extends Forest {
         }
     }
 
-    /** Phases 1 to 3 of FindMin. */
+    /** Phases 1 to 3 of FindMin. Phase 3 repeats phase 1, and as a loop the JIT inlines it only once. */
     final void findMin(boolean worstCase) {
-        OutOfLine.reduceCaches(this, worstCase);
-        linkTreeRoots();
-        OutOfLine.reduceCaches(this, worstCase);
+        do {
+            reduceCaches(worstCase);
+        } while (linkTreeRoots());
     }
 
-    /** Links neighbours in rounds, as evenly as can be, until one tree is left. */
-    private void linkTreeRoots() {
+    /** Links neighbours in rounds, as evenly as can be, until one tree is left. Returns whether it linked any. */
+    private boolean linkTreeRoots() {
+        boolean linked = false;
         while (min() != NIL && nodes.right(min()) != NIL) {
+            linked = true;
             int root = min();
             while (root != NIL && nodes.right(root) != NIL) {
                 int neighbour = nodes.right(root);
@@ -144,19 +152,22 @@ public abstract class Tree extends Forest {
                 root = next;
             }
         }
+        return linked;
     }
 
     /** Takes a node out of the tree, childless and of rank 0, and hands its children to the heir. */
-    private void dissolve(int node, int heir) {
+    void dissolve(int node, int heir) {
         cut(node);
         changeState(node, State.of(NONE, 0));
         int child = nodes.child(node);
-        while (child != NIL) {
-            int next = nodes.right(child);
-            adopt(heir, child);
-            child = next;
+        if (child != NIL) {
+            int end = nodes.child(heir);
+            nodes.spliceChildren(node, heir);
+            for (; child != end; child = nodes.right(child)) {
+                nodes.setParent(child, heir);
+                makeRankRoot(child);
+            }
         }
-        nodes.setChild(node, NIL);
     }
 
     private boolean hasSmallerChild(int node) {

@@ -214,8 +214,10 @@ final class Probe {
 
         private void gainChild(int winner, Runnable step) {
             boolean hadReserve = typeOf(winner) == State.ROOT_WITH_RESERVE;
+            boolean spendsReserve = hadReserve && deferredChildren(winner) > 0;
             expectDegreeReduction(winner, !hadReserve, step);
-            require(typeOf(winner) == (hadReserve ? State.ROOT : State.ROOT_WITH_RESERVE), "A and G alternate", winner);
+            require(typeOf(winner) == (spendsReserve ? State.ROOT : State.ROOT_WITH_RESERVE),
+                    "A and G alternate over deferred children", winner);
         }
 
         private void expectDegreeReduction(int node, boolean owed, Runnable step) {

@@ -89,6 +89,8 @@ public final class TreeChecker {
 
     private void checkNodeList(MeldTree meldTree, int n) {
         require(meldTree.size() == n, "the heap knows its size", meldTree.size());
+        require(meldTree.deferredNodes == found.intStream().filter(this::isDeferred).count(),
+                "the heap counts its deferred nodes", meldTree.deferredNodes);
         int node = meldTree.firstNode();
         for (int position = 1; position <= n; position++) {
             require(found(node), "the node list names only nodes of the tree", node);
