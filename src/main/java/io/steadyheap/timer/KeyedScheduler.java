@@ -197,8 +197,10 @@ public final class KeyedScheduler implements AutoCloseable {
         }
 
         @Override
-        void afterFiring(int slot, long deadline, long now) {
-            removeIndexed(slot);
+        void afterFiring(int slot, long deadline, long now, boolean moved) {
+            if (!moved) {
+                removeIndexed(slot);
+            }
         }
 
         @Override

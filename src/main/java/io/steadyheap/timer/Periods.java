@@ -24,18 +24,20 @@ final class Periods {
         policyAndFiringsLeft.set(slot, missed.ordinal(), firings);
     }
 
-    /**
-     * Counts a firing at {@code now >= deadline} and returns the next deadline. That is later than this one, unless
-     * the timer has ended, by its count or because it would pass {@code Long.MAX_VALUE}.
-     */
-    long advance(int slot, long deadline, long now) {
+    /** Counts a firing, and returns whether the count allows another. */
+    boolean countFiring(int slot) {
         int firingsLeft = policyAndFiringsLeft.second(slot);
-        if (firingsLeft == 1) {
-            return deadline;
-        }
-        if (firingsLeft != FOREVER) {
+        if (firingsLeft > 1) {
             policyAndFiringsLeft.setSecond(slot, firingsLeft - 1);
         }
+        return firingsLeft != 1;
+    }
+
+    /**
+     * Returns the deadline that follows a firing at {@code now >= deadline}. It is later than this one, unless it
+     * would pass {@code Long.MAX_VALUE}: then it is the same, and the timer ends.
+     */
+    long nextDeadline(int slot, long deadline, long now) {
         long period = periods.get(slot);
         long lateness = now - deadline; // Unsigned, since it can pass Long.MAX_VALUE.
         long start = deadline;

@@ -75,7 +75,8 @@ public final class Scheduler implements AutoCloseable {
 
     /**
      * Adds a periodic timer that ends after a number of firings, in O(1) worst-case time. Ticks that it skips do not
-     * count, and neither does a run in which its handler returns {@code false} or reschedules it.
+     * count, and neither does a run in which its handler returns {@code false}. Rescheduling it from its last firing
+     * makes it fire once more, as for a one-shot timer.
      *
      * @param firstDeadline when it is first due
      * @param period the time from one deadline to the next
@@ -268,8 +269,12 @@ public final class Scheduler implements AutoCloseable {
         }
 
         @Override
-        void afterFiring(int slot, long deadline, long now) {
-            long next = queue.isPeriodic(slot) ? periods.advance(slot, deadline, now) : deadline;
+        void afterFiring(int slot, long deadline, long now, boolean moved) {
+            boolean repeats = queue.isPeriodic(slot) && periods.countFiring(slot);
+            if (moved) {
+                return;
+            }
+            long next = repeats ? periods.nextDeadline(slot, deadline, now) : deadline;
             if (next == deadline) {
                 remove(slot);
             } else {

@@ -40,8 +40,8 @@ abstract class Timers {
         firingOrder = new FiringOrder(memory, withSpare, queue);
     }
 
-    /** Removes or moves a timer that has fired, and that its handler neither cancelled nor moved. */
-    abstract void afterFiring(int slot, long deadline, long now);
+    /** Deals with a timer that has fired and is still pending. If its handler has moved it, it must stay there. */
+    abstract void afterFiring(int slot, long deadline, long now, boolean moved);
 
     /** Adds a timer and returns its handle. */
     final long add(long deadline, long payload, boolean periodic) {
@@ -162,8 +162,8 @@ abstract class Timers {
             fired = handler.onTimer(timer, deadline, payloads.get(slot));
         } finally {
             firing = NO_HANDLE;
-            if (fired && !guard.isClosed() && slots.handleOf(slot) == timer && queue.sequence(slot) == sequence) {
-                afterFiring(slot, deadline, now);
+            if (fired && !guard.isClosed() && slots.handleOf(slot) == timer) {
+                afterFiring(slot, deadline, now, queue.sequence(slot) != sequence);
             }
         }
         return fired;

@@ -27,6 +27,11 @@ public final class Recurrence {
         return ends ? OptionalLong.empty() : OptionalLong.of(next.longValueExact());
     }
 
+    /** Counts a firing whose handler rescheduled the timer, which then fires at least once more. */
+    public void afterFiringThatMovedIt() {
+        firingsLeft = Math.max(1, firingsLeft - 1);
+    }
+
     private BigInteger next(BigInteger deadline, BigInteger now) {
         BigInteger nextTick = deadline.add(period);
         if (now.compareTo(nextTick) < 0) {

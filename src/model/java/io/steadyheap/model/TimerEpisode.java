@@ -275,6 +275,8 @@ final class TimerEpisode extends Episode {
                     fired++;
                     if (isPending(entry) && entry.rank == rank) {
                         afterFiring(entry);
+                    } else if (entry.recurrence != null) {
+                        entry.recurrence.afterFiringThatMovedIt();
                     }
                 }
             }

@@ -116,6 +116,15 @@ class PeriodicTimerTest {
         assertTrue(scheduler.isEmpty());
     }
 
+    @ParameterizedTest
+    @CsvSource({"10, P@10 P@15 P@25", "30, P@10 P@20 P@30 P@35"})
+    void aFiringThatReschedulesCountsAndWins(long movedAt, String firings) {
+        scheduler.schedulePeriodic(10, 10, CATCH_UP, 3, 'P');
+        assertEquals(firings, fire(100,
+                (timer, deadline, payload) -> deadline != movedAt || scheduler.reschedule(timer, deadline + 5)));
+        assertTrue(scheduler.isEmpty());
+    }
+
     @Test
     void aThrowCountsAndReArmsButADeclineDoesNeither() {
         scheduler.schedulePeriodic(10, 10, CATCH_UP, 2, 'P');

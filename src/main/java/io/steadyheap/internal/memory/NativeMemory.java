@@ -18,6 +18,8 @@ public final class NativeMemory implements AutoCloseable {
     /** Equal indices of equally aligned columns would share a cache set, so each starts this much after the last. */
     static final int STAGGER = 3 * LINE;
 
+    /** Zeroing holds up a safepoint, and with it every other thread, so it goes in short steps. */
+    private static final long ZEROING_STEP = 64 * PAGE;
     private static final Cleaner CLEANER = Cleaner.create();
 
     private final List<Column> columns = new ArrayList<>();
@@ -75,8 +77,14 @@ public final class NativeMemory implements AutoCloseable {
         long offset = (long) columns.size() * STAGGER % alignment;
         long start = allocate(name, (long) bytes + alignment);
         long address = BitUtil.align(start - offset, alignment) + offset;
-        UnsafeApi.setMemory(address, (long) extent.touched() * width, (byte) 0);
+        zero(address, (long) extent.touched() * width);
         return address;
+    }
+
+    private static void zero(long address, long bytes) {
+        for (long done = 0; done < bytes; done += ZEROING_STEP) {
+            UnsafeApi.setMemory(address + done, Math.min(ZEROING_STEP, bytes - done), (byte) 0);
+        }
     }
 
     private long allocate(String name, long bytes) {
