@@ -15,6 +15,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <agrona.flag>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</agrona.flag>
     <test.jvm.flags/>
+    <lincheck.jvm.flags/>
   </properties>
 
   <dependencyManagement>
@@ -150,6 +151,43 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <excludePackageNames>io.steadyheap.internal.*</excludePackageNames>
+          <doclint>all</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <!-- The class path, because Agrona and aeron-all share packages. -->
+          <legacyMode>true</legacyMode>
+          <!-- The default is a copyright line. -->
+          <bottom>${project.name} ${project.version}</bottom>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-checkstyle-plugin</artifactId>
         <version>3.6.0</version>
         <dependencies>
@@ -182,6 +220,57 @@
   </build>
 
   <profiles>
+    <!--
+      Lincheck attaches an agent and uses sun.misc.Unsafe, so its tests get a JVM of their own, without test.jvm.flags.
+      -Dtest turns this off, or both JVMs would run the tests that it names.
+    -->
+    <profile>
+      <id>lincheck-apart</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludes>
+                    <exclude>**/*LincheckTest</exclude>
+                    <exclude>**/*$*</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lincheck</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*LincheckTest</include>
+                  </includes>
+                  <argLine>${agrona.flag} ${lincheck.jvm.flags}</argLine>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>lincheck-without-warnings</id>
+      <activation>
+        <jdk>[23,)</jdk>
+      </activation>
+      <properties>
+        <lincheck.jvm.flags>-XX:+EnableDynamicAgentLoading --sun-misc-unsafe-memory-access=allow</lincheck.jvm.flags>
+      </properties>
+    </profile>
     <!-- mvn -Pmutation test-compile writes target/pit-reports. -DtargetClasses and -DtargetTests narrow the run. -->
     <profile>
       <id>mutation</id>
