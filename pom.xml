@@ -254,7 +254,7 @@
                   <includes>
                     <include>**/*LincheckTest</include>
                   </includes>
-                  <argLine>${agrona.flag} ${lincheck.jvm.flags}</argLine>
+                  <argLine>${agrona.flag} -Xshare:off ${lincheck.jvm.flags}</argLine>
                 </configuration>
               </execution>
             </executions>

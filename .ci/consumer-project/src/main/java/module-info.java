@@ -1,0 +1,5 @@
+module example {
+    requires io.steadyheap;
+    requires org.agrona;
+    requires org.jctools.core;
+}
