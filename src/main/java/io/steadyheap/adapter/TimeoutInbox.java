@@ -1,6 +1,7 @@
 package io.steadyheap.adapter;
 
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ final class TimeoutInbox {
     /** Makes what was posted available to {@link #poll}, once that has run dry. Worker only, before it closes. */
     void refill() {
         if (taken == null && posted.get() != null) {
-            taken = reverse((NettyTimeout) posted.getAndSet(null));
+            takeAll(null);
         }
     }
 
@@ -51,9 +52,28 @@ final class TimeoutInbox {
         return oldest;
     }
 
+    /** Hands over the cancelled timeouts and keeps the others in order, in O(n). Worker only, before it closes. */
+    void removeCancelled(Consumer<NettyTimeout> consumer) {
+        takeAll(null);
+        NettyTimeout kept = null;
+        for (NettyTimeout timeout = poll(); timeout != null; timeout = poll()) {
+            if (timeout.isCancelled()) {
+                consumer.accept(timeout);
+            } else {
+                timeout.next = kept;
+                kept = timeout;
+            }
+        }
+        taken = reverse(kept);
+    }
+
     /** Refuses later offers, and leaves all earlier ones to {@link #poll}. Worker only, once. */
     void close() {
-        NettyTimeout rest = reverse((NettyTimeout) posted.getAndSet(CLOSED));
+        takeAll(CLOSED);
+    }
+
+    private void takeAll(@Nullable Object replacement) {
+        NettyTimeout rest = reverse((NettyTimeout) posted.getAndSet(replacement));
         NettyTimeout last = taken;
         if (last == null) {
             taken = rest;

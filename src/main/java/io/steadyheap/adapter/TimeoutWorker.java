@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** What a {@link NettyTimer}'s thread does: admit and remove posted timeouts, run the due ones, park. */
 final class TimeoutWorker implements Runnable {
@@ -24,6 +25,8 @@ final class TimeoutWorker implements Runnable {
     private final TimeoutStore store;
     private final TimeoutInbox inbox = new TimeoutInbox();
     private final Parker parker = new Parker(this::now, this::hasMail);
+    /** Made in advance, as it is needed when memory is short. */
+    private final Consumer<NettyTimeout> forget = this::forget;
     private final long origin = System.nanoTime();
     private Set<Timeout> unprocessed = new HashSet<>();
     /** After the store failed to grow, the inbox waits until this time. Otherwise 0. */
@@ -98,10 +101,14 @@ final class TimeoutWorker implements Runnable {
     }
 
     private int readInbox(long now) {
-        if (now < retryTime) {
-            return 0;
+        if (retryTime != 0) {
+            if (now < retryTime) {
+                return 0;
+            }
+            retryTime = 0;
+            // Cancels free the room that the timeouts ahead of them wait for, so they cannot wait their turn.
+            inbox.removeCancelled(forget);
         }
-        retryTime = 0;
         inbox.refill();
         int count = 0;
         for (; count < BATCH && makeRoom(now); count++) {
@@ -112,11 +119,15 @@ final class TimeoutWorker implements Runnable {
             if (timeout.admit()) {
                 store.add(timeout);
             } else {
-                store.remove(timeout);
-                tellCancelled(timeout);
+                forget(timeout);
             }
         }
         return count;
+    }
+
+    private void forget(NettyTimeout cancelled) {
+        store.remove(cancelled);
+        tellCancelled(cancelled);
     }
 
     private boolean makeRoom(long now) {
@@ -125,7 +136,7 @@ final class TimeoutWorker implements Runnable {
             return true;
         } catch (OutOfMemoryError | IllegalStateException failure) {
             retryTime = now + GROWTH_RETRY_NANOS;
-            LOGGER.warn("No memory for more timeouts. New ones wait, and may run late.", failure);
+            warn("No memory for more timeouts. New ones wait, and may run late.", failure);
             return false;
         }
     }
@@ -143,7 +154,7 @@ final class TimeoutWorker implements Runnable {
                 try {
                     timeout.task().run(timeout);
                 } catch (Throwable failure) {
-                    LOGGER.warn("A TimerTask threw an exception.", failure);
+                    warn("A TimerTask threw an exception.", failure);
                 }
             } else {
                 tellCancelled(timeout);
@@ -165,8 +176,16 @@ final class TimeoutWorker implements Runnable {
             try {
                 timeout.task().cancelled(timeout);
             } catch (Throwable failure) {
-                LOGGER.warn("A TimerTask threw an exception when told of its cancellation.", failure);
+                warn("A TimerTask threw an exception when told of its cancellation.", failure);
             }
+        }
+    }
+
+    private static void warn(String message, Throwable failure) {
+        try {
+            LOGGER.warn(message, failure);
+        } catch (Throwable ignored) {
+            // Logging fails too when memory is short. Ending the thread for that would drop every pending timeout.
         }
     }
 }

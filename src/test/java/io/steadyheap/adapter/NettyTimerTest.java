@@ -4,7 +4,6 @@ import static io.steadyheap.testing.Threads.await;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,12 +11,10 @@ import com.sun.management.ThreadMXBean;
 import io.netty.util.Timeout;
 import io.steadyheap.testing.Allocations;
 import io.steadyheap.testing.Threads;
-import io.steadyheap.timer.Scheduler;
 import java.lang.management.ManagementFactory;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -109,26 +106,6 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
         awaitCycle();
         awaitCycle();
         awaitEvents("told");
-    }
-
-    @Test
-    void timeoutsWaitWhileMemoryIsShort() {
-        AtomicBoolean failNext = new AtomicBoolean();
-        timer.stop();
-        timer = new NettyTimer(threads, 0, new TimeoutStore(capacity -> {
-            if (failNext.getAndSet(false)) {
-                throw new OutOfMemoryError("expected");
-            }
-            return new Scheduler(capacity);
-        }));
-        failNext.set(true);
-        for (int i = 0; i < 2000; i++) {
-            timer.newTimeout(NOTHING, 1, DAYS);
-        }
-
-        awaitCycle();
-        assertFalse(failNext.get());
-        assertEquals(2000, timer.stop().size());
     }
 
     @Test

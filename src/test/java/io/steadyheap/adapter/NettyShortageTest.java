@@ -1,0 +1,100 @@
+package io.steadyheap.adapter;
+
+import static io.steadyheap.adapter.TimerContract.NOTHING;
+import static io.steadyheap.testing.Threads.await;
+import static java.util.concurrent.TimeUnit.DAYS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import io.netty.util.Timeout;
+import io.steadyheap.testing.Threads;
+import io.steadyheap.timer.Scheduler;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A timer that is out of memory: its store cannot grow, and logging that fails as well. */
+class NettyShortageTest {
+    /** Netty logs here when it finds no other logging library. */
+    private final Logger log = Logger.getLogger(NettyTimer.class.getName());
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final List<Integer> ran = new CopyOnWriteArrayList<>();
+    private final List<Scheduler> schedulers = new CopyOnWriteArrayList<>();
+    private volatile boolean memoryIsShort;
+    private final NettyTimer timer = new NettyTimer(Threads::daemon, 0, new TimeoutStore(capacity -> {
+        if (memoryIsShort) {
+            throw new OutOfMemoryError("store");
+        }
+        schedulers.add(new Scheduler(capacity));
+        return schedulers.get(schedulers.size() - 1);
+    }));
+
+    @BeforeEach
+    void runOutOfMemory() {
+        memoryIsShort = true;
+        log.setFilter(record -> {
+            warnings.add(record.getThrown().getMessage());
+            throw new OutOfMemoryError("log");
+        });
+    }
+
+    @AfterEach
+    void stopFreesEveryScheduler() {
+        timer.stop();
+        log.setFilter(null);
+        schedulers.forEach(scheduler -> assertThrows(IllegalStateException.class, scheduler::size));
+    }
+
+    @Test
+    void timeoutsWaitUntilThereIsMemory() {
+        List<Timeout> far = overfill();
+        runInOrder(3);
+
+        memoryIsShort = false;
+        await("they run", () -> ran.size() == 3);
+        assertEquals(List.of(0, 1, 2), ran);
+        assertEquals(Set.copyOf(far), timer.stop());
+    }
+
+    @Test
+    void cancelsBehindWaitingTimeoutsMakeRoomForThem() {
+        List<Timeout> far = overfill();
+        runInOrder(3);
+
+        far.forEach(Timeout::cancel);
+        await("they run", () -> ran.size() == 3);
+        assertEquals(List.of(0, 1, 2), ran);
+        assertEquals(Set.of(), timer.stop());
+    }
+
+    @Test
+    void stopReturnsTheWaitingTimeouts() {
+        assertEquals(Set.copyOf(overfill()), timer.stop());
+    }
+
+    @Test
+    void aFailureThatCannotBeLoggedStopsNothing() {
+        timer.newTimeout(timeout -> {
+            throw new OutOfMemoryError("task");
+        }, 0, DAYS);
+        runInOrder(1);
+
+        await("the next task runs", () -> ran.size() == 1);
+        assertEquals(List.of("task"), warnings);
+    }
+
+    private List<Timeout> overfill() {
+        List<Timeout> far = IntStream.range(0, 2000).mapToObj(i -> timer.newTimeout(NOTHING, 1, DAYS)).toList();
+        await("the store fails to grow", () -> warnings.contains("store"));
+        return far;
+    }
+
+    private void runInOrder(int count) {
+        IntStream.range(0, count).forEach(number -> timer.newTimeout(timeout -> ran.add(number), 0, DAYS));
+    }
+}
