@@ -23,6 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.agrona.LangUtil;
@@ -238,9 +239,14 @@ abstract class TimerContract<T extends Timer> {
         assertEquals(List.of(expected), events);
     }
 
-    /** Returns when the timer's thread has taken in all earlier calls. */
+    /**
+     * Returns when the timer's thread has taken in all earlier calls. It waits for the task and not for
+     * {@code isExpired()}, which turns true while the timeout still counts as pending.
+     */
     void awaitCycle() {
-        await("a task runs", timer.newTimeout(NOTHING, 0, DAYS)::isExpired);
+        AtomicBoolean ran = new AtomicBoolean();
+        timer.newTimeout(timeout -> ran.set(true), 0, DAYS);
+        await("a task runs", ran::get);
     }
 
     static void assumeCancelCallback() {
