@@ -3,6 +3,7 @@ package io.steadyheap.adapter;
 import io.aeron.cluster.TimerService;
 import io.aeron.cluster.TimerServiceSupplier;
 import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.memory.JvmFlag;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
@@ -39,10 +40,12 @@ public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
      * @param initialCapacity  the timers whose memory is touched at once, so that they never page-fault
      * @param reservedCapacity the timers for which address space is reserved, from 1 to 2<sup>27</sup>
      * @throws IllegalArgumentException if a capacity is out of range, or the initial one is the larger
+     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public AeronTimerServiceSupplier(int initialCapacity, int reservedCapacity) {
         this.reservedCapacity = Capacity.check("reservedCapacity", reservedCapacity, 1, Capacity.MAX);
         this.initialCapacity = Capacity.check("initialCapacity", initialCapacity, 0, reservedCapacity);
+        JvmFlag.require();
     }
 
     /**
