@@ -45,7 +45,7 @@ final class ClusterTimers implements TimerService {
     @Override
     public void scheduleTimerForCorrelationId(long correlationId, long deadline) {
         // A scheduler cannot be replaced while it polls. Aeron's handler only appends to the log, and never gets here.
-        if (timers.isFull() && !inHandler && !timers.contains(correlationId)) {
+        while (timers.isFull() && !inHandler && !timers.contains(correlationId)) {
             grow(correlationId);
         }
         timers.schedule(correlationId, deadline);

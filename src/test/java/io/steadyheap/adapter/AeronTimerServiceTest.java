@@ -86,6 +86,20 @@ class AeronTimerServiceTest {
     }
 
     @Test
+    void aServiceThatAHandlerFilledPastItsReservationStillGrows() {
+        service = new AeronTimerServiceSupplier(0, 1).newInstance(MILLISECONDS, id -> {
+            service.scheduleTimerForCorrelationId(2, 20);
+            return false;
+        });
+        service.scheduleTimerForCorrelationId(1, 10);
+        service.poll(10);
+
+        service.scheduleTimerForCorrelationId(3, 30);
+        service.snapshot((id, deadline) -> fired.add(id));
+        assertEquals(List.of(1L, 2L, 3L), fired);
+    }
+
+    @Test
     void aTimerPastTheLargestCapacityStopsTheNode() {
         service = new ClusterTimers(fired::add, 0, 2, 3);
         LongStream.of(1, 2, 3, 1).forEach(id -> service.scheduleTimerForCorrelationId(id, 10));
