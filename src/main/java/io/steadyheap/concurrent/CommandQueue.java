@@ -1,5 +1,6 @@
 package io.steadyheap.concurrent;
 
+import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.concurrent.Parker;
 import java.util.function.Consumer;
 import org.agrona.concurrent.NanoClock;
@@ -23,10 +24,7 @@ final class CommandQueue {
     private volatile boolean closed;
 
     CommandQueue(int capacity, NanoClock clock) {
-        if (capacity < 1 || capacity > CommandPool.MAX_CAPACITY) {
-            throw new IllegalArgumentException(
-                    "queueCapacity must be from 1 to " + CommandPool.MAX_CAPACITY + ": " + capacity);
-        }
+        Capacity.check("queueCapacity", capacity, 1, CommandPool.MAX_CAPACITY);
         pool = new CommandPool(capacity);
         queue = new MpscAtomicArrayQueue<>(capacity);
         halfFull = capacity / 2;
@@ -51,6 +49,7 @@ final class CommandQueue {
             return !command.claim();
         }
         queue.add(command);
+        // Asking first is faster: the queue's size reads a cache line that a busy owner keeps writing.
         if (parker.isParked()) {
             parker.wakeFor(queue.size() >= halfFull ? Long.MIN_VALUE : deadline);
         }

@@ -78,6 +78,22 @@ class AgentShutdownTest extends AgentFixture {
     }
 
     @Test
+    void timersOutliveARunnerThatDiedWithoutClosingTheAgent() {
+        onTimer = (id, deadline) -> {
+            throw new LinkageError("fatal");
+        };
+        onError = LangUtil::rethrowUnchecked;
+        now = 10;
+        try (AgentRunner runner = new AgentRunner(agent.parkingIdleStrategy(), onError, null, agent)) {
+            assertThrows(LinkageError.class, runner::run);
+        }
+        assertFalse(agent.isClosed());
+
+        agent.onClose();
+        assertLog("1@10", "fatal", "2@20 SHUTDOWN");
+    }
+
+    @Test
     void everyTimerIsReportedEvenIfAllHandlersThrow() {
         onRejected = (id, deadline, reason) -> {
             throw new ArithmeticException("failed " + id);
