@@ -9,10 +9,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Parses the {@code .scen} format of the Moving AI grid benchmarks. */
 final class ScenarioFile {
     private static final String FORM = "bucket map width height startX startY goalX goalY length";
+    private static final int FIELDS = 9;
+    private static final Pattern VERSION = Pattern.compile("(?i)[\"']?version[\\s\"']++[\\d.,]++[\\s\"']*+");
 
     private final Path path;
     private final TextFile file;
@@ -30,7 +33,7 @@ final class ScenarioFile {
 
     private Scenarios parse() {
         String line = file.nextLine();
-        if (line != null && line.matches("(?i)version\\s+[\\d.]+")) {
+        if (line != null && VERSION.matcher(line).matches()) {
             line = file.nextLine();
         }
         if (line == null) {
@@ -51,7 +54,11 @@ final class ScenarioFile {
 
     private List<String> split(String line) {
         List<String> fields = Fields.split(line, Fields.WHITE_SPACE);
-        if (fields.size() != 9) {
+        if (fields.size() > FIELDS) {
+            // Between tabs, the map's name may hold spaces.
+            fields = Fields.split(line, '\t');
+        }
+        if (fields.size() != FIELDS) {
             throw file.error("expected '" + FORM + "' but found " + TextFile.quote(line));
         }
         return fields;

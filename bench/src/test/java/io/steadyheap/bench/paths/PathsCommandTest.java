@@ -28,6 +28,24 @@ class PathsCommandTest {
     }
 
     @Test
+    void readsScenariosAsASpreadsheetSavesThem() throws IOException {
+        for (String version : new String[] {"version 1", "Version\t1,0", "version 1.0\t\t"}) {
+            String text = SCENARIOS.replace("version 1", version);
+            grid(MAP, text).assertPrints("scenarios 3");
+            grid(MAP, text.replaceAll("[^\t\n]+", "\"$0\"")).assertPrints("scenarios 3");
+            grid(MAP, text.replaceAll("[^\t\n]+", "'$0'")).assertPrints("scenarios 3");
+        }
+    }
+
+    @Test
+    void theNameOfAMapMayHoldSpacesBetweenTabsOrQuotes() throws IOException {
+        Files.writeString(directory.resolve("big room.map"), MAP);
+        grid("", SCENARIOS.replace("maps/room", "C:\\My Maps\\big room")).assertPrints("scenarios 3");
+        grid("", "0 \"big room.map\" 5 3 0 0 1 0 1").assertPrints("scenarios 1");
+        grid("", "0 big room.map 5 3 0 0 1 0 1").assertFails("line 1", "expected");
+    }
+
+    @Test
     void readsGzipAndUtf16() throws IOException {
         Files.write(directory.resolve("room.map.gz"), gzip(MAP.getBytes(UTF_16)));
         Path file = Files.write(directory.resolve("ROOM.SCEN.gz"), gzip(SCENARIOS.getBytes(UTF_16)));
