@@ -49,7 +49,7 @@ public final class AStar {
         queue.clear();
         offer(route.start(), route.start() % stride, route.start() / stride, 0);
         while (!queue.isEmpty()) {
-            int node = queue.pop();
+            int node = queue.deleteMin();
             if (node == goal) {
                 return costs[node];
             }
@@ -79,7 +79,7 @@ public final class AStar {
             queue.insert(node, cost + estimate(x, y));
         } else if (cost < costs[node]) {
             costs[node] = cost;
-            queue.decrease(node, cost + estimate(x, y));
+            queue.decreaseKey(node, cost + estimate(x, y));
         }
     }
 

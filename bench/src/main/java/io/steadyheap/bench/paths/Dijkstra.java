@@ -25,7 +25,7 @@ public final class Dijkstra {
         queue.insert(source, 0);
         long sum = 0;
         while (!queue.isEmpty()) {
-            sum += expand(queue.pop());
+            sum += expand(queue.deleteMin());
         }
         return sum;
     }
@@ -46,7 +46,7 @@ public final class Dijkstra {
                 if (known == UNREACHED) {
                     queue.insert(target, offered);
                 } else {
-                    queue.decrease(target, offered);
+                    queue.decreaseKey(target, offered);
                 }
             }
         }

@@ -3,12 +3,12 @@ package io.steadyheap.bench.paths;
 import io.steadyheap.FibonacciHeap;
 
 /** A {@link FibonacciHeap} and the handle of each node. */
-public final class FibonacciNodeQueue implements NodeQueue, AutoCloseable {
+final class FibonacciNodeQueue implements NodeQueue {
     private final long[] handles;
     private final FibonacciHeap heap;
 
     /** Makes room for the nodes below {@code nodes}. */
-    public FibonacciNodeQueue(int nodes) {
+    FibonacciNodeQueue(int nodes) {
         handles = new long[nodes];
         heap = new FibonacciHeap(0, nodes);
     }
@@ -19,12 +19,12 @@ public final class FibonacciNodeQueue implements NodeQueue, AutoCloseable {
     }
 
     @Override
-    public void decrease(int node, long key) {
+    public void decreaseKey(int node, long key) {
         heap.decreaseKey(handles[node], key);
     }
 
     @Override
-    public int pop() {
+    public int deleteMin() {
         return (int) heap.deleteMin();
     }
 

@@ -1,30 +1,16 @@
 package io.steadyheap.bench.compare.heap;
 
 import io.steadyheap.bench.compare.trial.Contender;
+import io.steadyheap.bench.paths.NodeQueue;
 
 /** A heap of entries with ids below its capacity, which each contender implements as its own users would. */
-public interface Heap extends AutoCloseable {
-    /** Adds an entry under an id that is not in the heap, and keeps its handle. */
-    void insert(int id, long key);
-
+public interface Heap extends NodeQueue {
     void remove(int id);
-
-    void decreaseKey(int id, long key);
 
     long minKey();
 
-    /** Removes the first entry and returns its id. */
-    int deleteMin();
-
     /** Deletes the first entry and inserts it again under a new key. Its handle need not be kept. */
     void reinsertMin(long key);
-
-    boolean isEmpty();
-
-    void clear();
-
-    @Override
-    default void close() {}
 
     /** Makes a contender's heap. */
     static Heap of(Contender contender, int capacity) {

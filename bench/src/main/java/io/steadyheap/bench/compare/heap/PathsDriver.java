@@ -1,11 +1,13 @@
 package io.steadyheap.bench.compare.heap;
 
+import io.steadyheap.bench.compare.trial.Contender;
 import io.steadyheap.bench.compare.trial.Driver;
 import io.steadyheap.bench.compare.trial.Task;
 import io.steadyheap.bench.compare.trial.Trial;
 import io.steadyheap.bench.paths.AStar;
 import io.steadyheap.bench.paths.Dijkstra;
 import io.steadyheap.bench.paths.Graph;
+import io.steadyheap.bench.paths.NodeQueue;
 import io.steadyheap.bench.paths.Scenarios;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ public final class PathsDriver implements Driver {
 
     private static final int ROUTES = 12;
 
-    private final Frontier frontier;
+    private final NodeQueue frontier;
     private final List<LongSupplier> searches = new ArrayList<>();
     private long checksum;
 
@@ -32,12 +34,12 @@ public final class PathsDriver implements Driver {
         boolean seeded = task.file().isEmpty();
         if (seeded ? task.input().equals(SEEDED.get(0)) : task.file().endsWith(".gr")) {
             Graph graph = seeded ? Graph.generate(task.seed(), 1 << 15) : Graph.read(file);
-            frontier = Frontier.of(trial.contender(), graph.nodes());
+            frontier = frontier(trial.contender(), graph.nodes());
             Dijkstra dijkstra = new Dijkstra(graph, frontier);
             searches.add(() -> dijkstra.search(0));
         } else {
             Scenarios scenarios = seeded ? Scenarios.generate(task.seed(), 256, ROUTES) : Scenarios.read(file);
-            frontier = Frontier.of(trial.contender(), scenarios.grid().nodes());
+            frontier = frontier(trial.contender(), scenarios.grid().nodes());
             AStar astar = new AStar(scenarios.grid(), frontier);
             for (int i = 0; i < ROUTES; i++) {
                 Scenarios.Route route = scenarios.routes().get(i * scenarios.routes().size() / ROUTES);
@@ -71,5 +73,9 @@ public final class PathsDriver implements Driver {
     @Override
     public void close() {
         frontier.close();
+    }
+
+    private static NodeQueue frontier(Contender contender, int nodes) {
+        return contender == Contender.JDK ? new LazyQueue(nodes) : Heap.of(contender, nodes);
     }
 }
