@@ -17,25 +17,26 @@ public final class WheelPayloads {
 
     public void put(long timer, int payload) {
         if ((int) timer >> spokeBits != 0) {
-            doubleSpokes();
+            payloads = withDoubledSpokes(payloads, spokeBits++);
         }
-        payloads[slot(timer)] = payload;
+        payloads[slot(timer, spokeBits)] = payload;
     }
 
     public int get(long timer) {
-        return payloads[slot(timer)];
+        return payloads[slot(timer, spokeBits)];
     }
 
-    private int slot(long timer) {
+    /** Returns a timer's index in an array whose spokes have 2^{@code spokeBits} slots. */
+    public static int slot(long timer, int spokeBits) {
         return ((int) (timer >> 32) << spokeBits) + (int) timer;
     }
 
-    private void doubleSpokes() {
+    /** Returns a copy of such an array in which each spoke is twice as long. */
+    public static int[] withDoubledSpokes(int[] payloads, int spokeBits) {
         int[] doubled = new int[2 * payloads.length];
         for (int from = 0; from < payloads.length; from += 1 << spokeBits) {
             System.arraycopy(payloads, from, doubled, 2 * from, 1 << spokeBits);
         }
-        payloads = doubled;
-        spokeBits++;
+        return doubled;
     }
 }

@@ -1,4 +1,4 @@
-/** The heap that an expert would write by hand, which every benchmark measures the library against. */
+/** What an expert would write by hand: the heap to measure the library against, and payloads for Agrona's wheel. */
 @NullMarked
 package io.steadyheap.bench.baseline;
 

@@ -1,5 +1,6 @@
 package io.steadyheap.bench.replay;
 
+import io.steadyheap.bench.baseline.WheelPayloads;
 import java.util.concurrent.TimeUnit;
 import org.agrona.DeadlineTimerWheel;
 
@@ -13,8 +14,9 @@ final class WheelReplayer extends Replayer implements DeadlineTimerWheel.TimerHa
     static final long MAX_SLOTS = Math.min(1 << 24, Runtime.getRuntime().maxMemory() / 128);
 
     private final DeadlineTimerWheel wheel;
+    /** Laid out as in {@link WheelPayloads}, but held here, which saves the wheel a load at each use. */
     private int[] orders;
-    private int slotBits;
+    private int spokeBits;
 
     /** Thrown when the wheel would pass {@link #MAX_SLOTS}. The replayer is of no use afterwards. */
     static final class TooLarge extends RuntimeException {
@@ -63,7 +65,7 @@ final class WheelReplayer extends Replayer implements DeadlineTimerWheel.TimerHa
 
     @Override
     public boolean onTimerExpiry(TimeUnit unit, long now, long timer) {
-        expired(orders[place(timer)]);
+        expired(orders[WheelPayloads.slot(timer, spokeBits)]);
         return true;
     }
 
@@ -82,27 +84,17 @@ final class WheelReplayer extends Replayer implements DeadlineTimerWheel.TimerHa
 
     private void schedule(int order, long deadline) {
         long timer = wheel.scheduleTimer(deadline);
-        if ((int) timer >> slotBits != 0) {
+        if ((int) timer >> spokeBits != 0) {
             grow();
         }
-        orders[place(timer)] = order;
+        orders[WheelPayloads.slot(timer, spokeBits)] = order;
         scheduled(order, timer);
-    }
-
-    /** The wheel's timer id has the tick in its upper half and the slot in its lower half. */
-    private int place(long timer) {
-        return ((int) (timer >> 32) << slotBits) + (int) timer;
     }
 
     private void grow() {
         if (2L * orders.length > MAX_SLOTS) {
             throw new TooLarge();
         }
-        int[] wider = new int[2 * orders.length];
-        for (int start = 0; start < orders.length; start += 1 << slotBits) {
-            System.arraycopy(orders, start, wider, 2 * start, 1 << slotBits);
-        }
-        orders = wider;
-        slotBits++;
+        orders = WheelPayloads.withDoubledSpokes(orders, spokeBits++);
     }
 }
