@@ -69,7 +69,7 @@ public final class CompareCommand implements Callable<Integer> {
     long iteration;
 
     @Option(names = "--data", paramLabel = "DIR",
-            description = "Holds .csv, .csv.gz, .scen and .gr files for orders and paths. Default: seeded input.")
+            description = ".csv files for orders, .scen and .gr for paths, plain or .gz. Default: seeded input.")
     @Nullable Path data;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Gets the results, which join those it has, and the "

@@ -29,6 +29,7 @@ import io.steadyheap.bench.compare.trial.PauseInput;
 import io.steadyheap.bench.compare.trial.Target;
 import io.steadyheap.bench.compare.trial.Task;
 import io.steadyheap.bench.compare.trial.Workload;
+import io.steadyheap.bench.input.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,8 +82,8 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
             case HOLD, CHURN, DECREASE, MELD_PAIRS, MELD_DELETES -> sized(workload, "", keys, ALL_SIZES);
             case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM, FRAMES ->
                     sized(workload, "", KeyOrder.DEFAULT, ALL_SIZES);
-            case PATHS -> inputs(workload, ".*\\.(scen|gr)", PathsDriver.SEEDED);
-            case ORDERS -> inputs(workload, ".*\\.csv(\\.gz)?", List.of("seeded flow"));
+            case PATHS -> inputs(workload, List.of(".scen", ".gr"), PathsDriver.SEEDED);
+            case ORDERS -> inputs(workload, List.of(".csv"), List.of("seeded flow"));
             case PAUSE -> Stream.of(PauseInput.values()).flatMap(input -> sized(workload, input.toString(),
                     input.isForHeaps() ? keys : KeyOrder.DEFAULT,
                     input == PauseInput.ONE_DEADLINE ? List.of(MIDDLE, MILLION) : List.of(MILLION)).stream()).toList();
@@ -95,16 +96,22 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
                 .map(size -> new Task(workload, input, size, order, seed, "")).toList();
     }
 
-    private List<Task> inputs(Workload workload, String pattern, List<String> seeded) throws IOException {
+    private List<Task> inputs(Workload workload, List<String> extensions, List<String> seeded) throws IOException {
         if (data == null) {
             return seeded.stream().map(input -> new Task(workload, input, 0, KeyOrder.DEFAULT, seed, "")).toList();
         }
         try (Stream<Path> files = Files.walk(data.toRealPath())) {
-            List<Task> tasks = files.filter(file -> file.toString().matches(pattern)).sorted()
+            List<Task> tasks = files.filter(Files::isRegularFile)
+                    .filter(file -> extensions.stream().anyMatch(extension -> FileNames.hasExtension(file, extension)))
+                    .sorted()
                     .map(file -> new Task(workload, file.toFile().getName(), 0, KeyOrder.DEFAULT, seed, "" + file))
                     .toList();
             if (tasks.isEmpty()) {
                 throw new CommandException(data + " has no file for the " + workload + " workload");
+            }
+            // Results are stored under the file's name, so the second would replace the first.
+            if (tasks.stream().map(Task::input).distinct().count() < tasks.size()) {
+                throw new CommandException(data + " has two files of one name for the " + workload + " workload");
             }
             return tasks;
         }

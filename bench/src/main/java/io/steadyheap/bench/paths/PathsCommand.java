@@ -2,6 +2,7 @@ package io.steadyheap.bench.paths;
 
 import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.cli.Progress;
+import io.steadyheap.bench.input.FileNames;
 import io.steadyheap.bench.paths.Scenarios.Route;
 import java.io.PrintWriter;
 import java.math.BigInteger;
@@ -26,11 +27,10 @@ public final class PathsCommand implements Runnable {
 
     @Override
     public void run() {
-        String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         PrintWriter out = spec.commandLine().getOut();
-        if (name.endsWith(".scen")) {
+        if (FileNames.hasExtension(file, ".scen")) {
             searchGrid(Scenarios.read(file), out);
-        } else if (name.endsWith(".gr")) {
+        } else if (FileNames.hasExtension(file, ".gr")) {
             searchGraph(Graph.read(file), out);
         } else {
             throw new CommandException(file + ": expected a name that ends in .scen or .gr");

@@ -42,6 +42,14 @@ class CompareCommandTest {
     }
 
     @Test
+    void refusesTwoInputsOfOneName() throws IOException {
+        Files.createFile(directory.resolve("orders.csv"));
+        Files.createFile(Files.createDirectory(directory.resolve("older")).resolve("orders.csv"));
+        assertEquals(1, compare("orders", "--data", directory.toString()));
+        assertOneLineWith("has two files of one name");
+    }
+
+    @Test
     void hasNothingToReportOfAnEmptyDirectory() {
         assertEquals(1, compare("--report", "--out", directory.toString()));
         assertOneLineWith("has no stored results");

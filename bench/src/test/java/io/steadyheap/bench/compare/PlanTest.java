@@ -1,9 +1,11 @@
 package io.steadyheap.bench.compare;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.bench.cli.Samples;
 import io.steadyheap.bench.compare.measure.Referee;
 import io.steadyheap.bench.compare.trial.Contender;
 import io.steadyheap.bench.compare.trial.KeyOrder;
@@ -11,11 +13,14 @@ import io.steadyheap.bench.compare.trial.Target;
 import io.steadyheap.bench.compare.trial.Task;
 import io.steadyheap.bench.compare.trial.Workload;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -44,6 +49,22 @@ class PlanTest {
     @EnumSource(names = {"HOLD", "CHURN", "DECREASE", "MELD_PAIRS", "TIMEOUTS_FIXED", "TIMEOUTS_RANDOM", "FRAMES"})
     void theChecksumDependsOnTheSeed(Workload workload) throws IOException, InterruptedException {
         assertNotEquals(checksum(workload, 1), checksum(workload, 2));
+    }
+
+    @Test
+    void findsDataInAnyCaseAndGzipped(@TempDir Path data) throws IOException, InterruptedException {
+        Files.writeString(data.resolve("ORDERS.CSV"), Samples.ORDERS);
+        Files.writeString(data.resolve("room.map"), Samples.MAP);
+        Files.write(data.resolve("room.scen.gz"), Samples.gzip(Samples.SCENARIOS.getBytes(UTF_8)));
+        Files.write(data.resolve("roads.GR.gz"), Samples.gzip(Samples.GRAPH.getBytes(UTF_8)));
+        Files.createDirectory(data.resolve("folder.csv"));
+        Map<Task, List<Contender>> tasks = new Plan(List.of(), List.of(), KeyOrder.DEFAULT, 1, data)
+                .tasks(List.of(Workload.ORDERS, Workload.PATHS));
+        assertEquals(List.of("ORDERS.CSV", "roads.GR.gz", "room.scen.gz"),
+                tasks.keySet().stream().map(Task::input).toList());
+        for (var entry : tasks.entrySet()) {
+            assertNotEquals(0, Referee.check(entry.getKey(), entry.getValue()));
+        }
     }
 
     private static long checksum(Workload workload, long seed) throws IOException, InterruptedException {

@@ -4,6 +4,7 @@ import io.steadyheap.bench.compare.trial.Contender;
 import io.steadyheap.bench.compare.trial.Driver;
 import io.steadyheap.bench.compare.trial.Task;
 import io.steadyheap.bench.compare.trial.Trial;
+import io.steadyheap.bench.input.FileNames;
 import io.steadyheap.bench.paths.AStar;
 import io.steadyheap.bench.paths.Dijkstra;
 import io.steadyheap.bench.paths.Graph;
@@ -32,7 +33,7 @@ public final class PathsDriver implements Driver {
         Task task = trial.task();
         Path file = Path.of(task.file());
         boolean seeded = task.file().isEmpty();
-        if (seeded ? task.input().equals(SEEDED.get(0)) : task.file().endsWith(".gr")) {
+        if (seeded ? task.input().equals(SEEDED.get(0)) : FileNames.hasExtension(file, ".gr")) {
             Graph graph = seeded ? Graph.generate(task.seed(), 1 << 15) : Graph.read(file);
             frontier = frontier(trial.contender(), graph.nodes());
             Dijkstra dijkstra = new Dijkstra(graph, frontier);
