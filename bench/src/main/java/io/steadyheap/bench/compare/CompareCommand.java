@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "compare",
         sortOptions = false,
-        description = "Benchmarks the library beside its peers with JMH, and writes tables, JSON and charts.",
+        description = "Benchmark the library beside its peers with JMH, and write tables, JSON and charts.",
         footer = "%nThe full run takes about twenty minutes. Run nothing else meanwhile.")
 public final class CompareCommand implements Callable<Integer> {
     private static final int LARGEST = 1 << 22;
@@ -65,7 +65,7 @@ public final class CompareCommand implements Callable<Integer> {
     @Nullable Integer forks;
 
     @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "100ms",
-            description = "A fork warms up for four and measures five. Default: ${DEFAULT-VALUE}.")
+            description = "One iteration. A fork warms up for four and measures five. Default: ${DEFAULT-VALUE}.")
     long iteration;
 
     @Option(names = "--data", paramLabel = "DIR",
@@ -86,6 +86,7 @@ public final class CompareCommand implements Callable<Integer> {
         require(forks == null || forks >= 1, "--forks must be at least 1: " + forks);
         require(iteration >= TimeUnit.MILLISECONDS.toNanos(1), "--iteration must be at least 1ms");
         require(data == null || Files.isDirectory(data), "--data is not a directory: " + data);
+        require(Files.isDirectory(out) || !Files.exists(out), "--out is not a directory: " + out);
         require(Stream.of(quick, smoke, reportOnly).filter(form -> form).count() <= 1,
                 "--quick, --smoke and --report exclude each other");
         try {

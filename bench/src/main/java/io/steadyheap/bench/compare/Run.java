@@ -29,7 +29,7 @@ final class Run {
     /** Stores each task's results as they come, so that a run that is stopped loses only its last task. */
     void measure(Map<Task, List<Contender>> plan, Referee referee, Path directory)
             throws IOException, InterruptedException {
-        Store store = new Store(directory);
+        Store store = new Store(Files.createDirectories(directory));
         List<Result> results = new ArrayList<>();
         long start = System.nanoTime();
         int done = 0;

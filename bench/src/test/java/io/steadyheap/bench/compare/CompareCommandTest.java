@@ -1,6 +1,7 @@
 package io.steadyheap.bench.compare;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.bench.Main;
@@ -53,6 +54,19 @@ class CompareCommandTest {
     void hasNothingToReportOfAnEmptyDirectory() {
         assertEquals(1, compare("--report", "--out", directory.toString()));
         assertOneLineWith("has no stored results");
+    }
+
+    @Test
+    void aReportMakesNoDirectory() {
+        Path absent = directory.resolve("absent");
+        assertEquals(1, compare("--report", "--out", absent.toString()));
+        assertFalse(Files.exists(absent));
+    }
+
+    @Test
+    void refusesAFileAsTheDirectoryForResults() throws IOException {
+        assertEquals(2, compare("hold", "--out", Files.createFile(directory.resolve("file")).toString()));
+        assertOneLineWith("--out is not a directory");
     }
 
     @Test

@@ -48,7 +48,9 @@ final class Forks {
         }
     }
 
+    /** Prints the fork's output, whose lines would not survive in a message, and returns the error to follow it. */
     static CommandException failure(Trial trial, String output) {
-        return new CommandException(trial.contender().title() + " failed on " + trial.task().title() + ":\n" + output);
+        System.err.println(output.strip());
+        return new CommandException(trial.contender().title() + " failed on " + trial.task().title());
     }
 }

@@ -20,7 +20,7 @@ public final class Store {
 
     /** Reads what the directory has, if anything. */
     public Store(Path directory) throws IOException {
-        file = Files.createDirectories(directory).resolve("results.json");
+        file = directory.resolve("results.json");
         if (Files.exists(file)) {
             String json = Files.readString(file).strip();
             try {
