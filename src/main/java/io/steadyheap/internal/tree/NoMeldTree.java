@@ -51,36 +51,31 @@ public class NoMeldTree extends Tree {
      * Sinks the root. Its children, from the right, mostly have the ranks 0, 1, 2 and so on, and then come a few
      * nonrank children. FindMin would link the root with each in turn, as a tournament replays its matches. Doing that
      * directly saves a trip through the cache and a place for each. Masks stand in for branches that would be coin
-     * tosses, and the winner's fields stay in locals so that no match waits for the stores of the one before.
+     * tosses, and the winner's key stays in a local so that no match waits to load it.
      */
     private void replay(int root, long key) {
         int rootRank = State.rank(nodes.state(root));
         int rival = nodes.rightmostChild(root);
         int winner = root;
-        int winnerChild = NIL;
         long winnerKey = key;
         int rankRoot = root;
         int rank = 0;
+        nodes.setChild(root, NIL);
         while (rival != NIL && (rank == rootRank || nodes.state(rival) == State.of(NONE, rank))) {
             int next = nodes.left(rival);
-            int rivalChild = nodes.child(rival);
             long rivalKey = nodes.key(rival);
             long upset = nodes.precedesMask(rival, rivalKey, winner, winnerKey);
             int swap = (winner ^ rival) & (int) upset;
-            int childSwap = (winnerChild ^ rivalChild) & (int) upset;
             int loser = rival ^ swap;
             winner ^= swap;
             winnerKey ^= (winnerKey ^ rivalKey) & upset;
-            nodes.setChild(loser, rivalChild ^ childSwap);
-            nodes.addBefore(winnerChild ^ childSwap, winner, loser);
-            winnerChild = loser;
+            nodes.addLeftmost(winner, loser);
             if (rank < rootRank) {
                 nodes.setState(loser, State.of(NONE, rank++));
                 rankRoot = winner;
             }
             rival = next;
         }
-        nodes.setChild(winner, winnerChild);
         nodes.setChild(NIL, NIL);
         if (rival == NIL) {
             nodes.setState(rankRoot, State.of(ROOT, rank));

@@ -112,12 +112,8 @@ final class Nodes {
 
     /** Makes a node that is in no list the leftmost child of a parent, or a tree root if the parent is NIL. */
     void addLeftmost(int parent, int node) {
-        addBefore(child(parent), parent, node);
+        int leftmost = child(parent);
         setChild(parent, node);
-    }
-
-    /** All of {@link #addLeftmost} but the parent's link to its leftmost child, which the caller has in hand. */
-    void addBefore(int leftmost, int parent, int node) {
         setParent(node, parent);
         leftAndRight.set(node, NIL, leftmost);
         leftAndRight.setFirst(leftmost, node);
