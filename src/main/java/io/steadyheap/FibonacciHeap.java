@@ -2,6 +2,7 @@ package io.steadyheap;
 
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Guard;
+import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.access.Slots;
 import io.steadyheap.internal.block.BlockHeap;
 import io.steadyheap.internal.memory.Extent;
@@ -80,11 +81,13 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     public void changeKey(long handle, long key) {
         guard.checkWritable();
         int slot = liveSlot(handle);
+        guard.beginChange();
         if (key > blocks.key(slot)) {
             blocks.increaseKey(slot, key);
         } else {
             blocks.decreaseKey(slot, key, false);
         }
+        guard.endChange();
     }
 
     @Override
@@ -127,7 +130,9 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     @Override
     public void settle() {
         guard.checkWritable();
+        guard.beginChange();
         blocks.settle();
+        guard.endChange();
     }
 
     @Override
@@ -167,11 +172,13 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     @Override
     public void clear() {
         guard.checkWritable();
+        guard.beginChange();
         for (int slot = blocks.first(); slot != 0; slot = blocks.next(slot)) {
             slots.release(slot);
         }
         blocks.clear();
         size = 0;
+        guard.endChange();
     }
 
     @Override
@@ -196,14 +203,13 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     /** Frees the native memory without visiting an entry. A second call does nothing. */
     @Override
     public void close() {
-        if (guard.close()) {
-            memory.close();
-        }
+        guard.close();
+        memory.close();
     }
 
     @Override
     public String toString() {
-        return "FibonacciHeap{" + (guard.isClosed() ? "closed" : "size=" + size + ", capacity=" + capacity) + "}";
+        return "FibonacciHeap" + guard.describe(size, capacity);
     }
 
     private long add(long key, long value, boolean worstCase) {
@@ -211,12 +217,14 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         if (!slots.hasFree()) {
             grow();
         }
+        guard.beginChange();
         long handle = slots.take();
         int slot = Slots.slotOf(handle);
         size++;
         values.set(slot, value);
         blocks.setSequence(slot, nextSequence++);
         blocks.insert(slot, key, worstCase);
+        guard.endChange();
         return handle;
     }
 
@@ -224,7 +232,9 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         if (size == capacity) {
             throw Refusals.full("heap", capacity);
         }
+        guard.beginChange();
         blocks.prepare(slots.grow());
+        guard.endChange();
     }
 
     private void decrease(long handle, long key, boolean worstCase) {
@@ -233,13 +243,17 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         if (key > blocks.key(slot)) {
             throw Refusals.largerKey(key, blocks.key(slot));
         }
+        guard.beginChange();
         blocks.decreaseKey(slot, key, worstCase);
+        guard.endChange();
     }
 
     private void delete(int slot) {
+        guard.beginChange();
         size--;
         slots.release(slot);
         blocks.remove(slot);
+        guard.endChange();
     }
 
     private int liveSlot(long handle) {

@@ -2,6 +2,7 @@ package io.steadyheap;
 
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Guard;
+import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.access.Slots;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.LongColumn;
@@ -17,6 +18,8 @@ import io.steadyheap.internal.tree.Order;
  */
 public final class HeapArena implements AutoCloseable {
     final Guard guard = new Guard("arena");
+    /** Counts the running {@code forEach} calls of all heaps. They hold off {@link #close()}, but no other change. */
+    final Guard visits = new Guard("arena");
     final MeldTree tree;
     /** A slot is also the index of its node. */
     final Slots slots;
@@ -58,7 +61,12 @@ public final class HeapArena implements AutoCloseable {
         if (!tree.hasUnusedHeap()) {
             throw new IllegalStateException("arena has too many heaps: maxHeaps is " + maxHeaps);
         }
-        return new MeldableFibonacciHeap(this);
+        // The object comes first, so that an OutOfMemoryError changes nothing.
+        MeldableFibonacciHeap heap = new MeldableFibonacciHeap(this);
+        guard.beginChange();
+        heap.index = tree.makeHeap();
+        guard.endChange();
+        return heap;
     }
 
     /** {@return the bytes of native memory reserved, in O(1)} */
@@ -75,25 +83,37 @@ public final class HeapArena implements AutoCloseable {
      */
     @Override
     public void close() {
-        if (guard.close()) {
-            memory.close();
-        }
+        visits.close();
+        guard.close();
+        memory.close();
     }
 
     @Override
     public String toString() {
-        return "HeapArena{" + (guard.isClosed() ? "closed" : "size=" + size + ", capacity=" + capacity) + "}";
+        return "HeapArena" + guard.describe(size, capacity);
     }
 
     boolean isFull() {
         return size == capacity;
     }
 
-    /** Adds an entry to the selected heap and returns its handle. */
-    long insert(long key, long value, boolean worstCase) {
+    /** Begins a change of a heap, and returns the tree with that heap selected. */
+    MeldTree beginChange(int heap) {
+        guard.beginChange();
+        tree.select(heap);
+        return tree;
+    }
+
+    void endChange() {
+        guard.endChange();
+    }
+
+    /** Adds an entry to a heap and returns its handle. */
+    long insert(int heap, long key, long value, boolean worstCase) {
         if (isFull()) {
             throw Refusals.full("arena", capacity);
         }
+        beginChange(heap);
         if (!slots.hasFree()) {
             slots.grow();
         }
@@ -102,6 +122,7 @@ public final class HeapArena implements AutoCloseable {
         size++;
         values.set(node, value);
         tree.insert(node, key, nextSequence++, worstCase);
+        endChange();
         return handle;
     }
 

@@ -15,7 +15,7 @@ import java.util.NoSuchElementException;
  * and no number can harm memory.
  *
  * <p>Every method throws {@link IllegalStateException} once the heap is closed, and so does every change from inside
- * {@link #forEach}. A call that throws has changed nothing.
+ * {@link #forEach}. A call that is refused has changed nothing.
  */
 public interface LongHeap {
     /** A number that is never a handle. */

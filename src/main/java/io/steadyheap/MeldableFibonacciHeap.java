@@ -1,6 +1,7 @@
 package io.steadyheap;
 
 import io.steadyheap.internal.access.Guard;
+import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.access.Slots;
 import io.steadyheap.internal.tree.MeldTree;
 import java.util.Objects;
@@ -10,20 +11,21 @@ import java.util.Objects;
  *
  * <p>{@link LongHeap} states the contract and the costs, with these additions. A heap is full when its arena is. The
  * handle of another heap in the arena is always known to be dead. That check costs O(log n) at worst, on top of the
- * call, for the first use of a handle after a meld and for a handle of another heap.
+ * call, for the first use of a handle after a meld and for a handle of another heap. It writes down
+ * what it finds, so not even {@code contains}, {@code key} and {@code value} may run on two threads at once.
  */
 public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
     private static final String SUBJECT = "heap";
 
+    /** This heap's index in the tree. A meld swaps it with the other heap's if that one was larger. */
+    int index;
+
     private final HeapArena arena;
     /** The state of a {@link Guard}, held inline so that a heap is a single object. */
     private int guardState = Guard.OPEN;
-    /** This heap's index in the tree. A meld swaps it with the other heap's if that one was larger. */
-    private int index;
 
     MeldableFibonacciHeap(HeapArena arena) {
         this.arena = arena;
-        this.index = arena.tree.makeHeap();
     }
 
     /**
@@ -51,14 +53,14 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
 
     @Override
     public long insert(long key, long value) {
-        write();
-        return arena.insert(key, value, false);
+        checkWritable(SUBJECT);
+        return arena.insert(index, key, value, false);
     }
 
     @Override
     public long insertWorstCase(long key, long value) {
-        write();
-        return arena.insert(key, value, true);
+        checkWritable(SUBJECT);
+        return arena.insert(index, key, value, true);
     }
 
     @Override
@@ -73,18 +75,20 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
 
     @Override
     public void changeKey(long handle, long key) {
-        MeldTree tree = write();
+        checkWritable(SUBJECT);
         int node = ownNode(handle);
+        MeldTree tree = arena.beginChange(index);
         if (key > tree.key(node)) {
             tree.increaseKey(node, key, tree.sequence(node));
         } else {
             tree.decreaseKey(node, key, tree.sequence(node), false);
         }
+        arena.endChange();
     }
 
     @Override
     public boolean remove(long handle) {
-        write();
+        checkWritable(SUBJECT);
         if (!owns(handle)) {
             return false;
         }
@@ -94,7 +98,7 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
 
     @Override
     public long deleteMin() {
-        write();
+        checkWritable(SUBJECT);
         int node = minNode();
         long value = arena.values.get(node);
         delete(node);
@@ -103,12 +107,13 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
 
     @Override
     public long minKey() {
-        return read().key(minNode());
+        checkOpen();
+        return arena.tree.key(minNode());
     }
 
     @Override
     public long minValue() {
-        read();
+        checkOpen();
         return arena.values.get(minNode());
     }
 
@@ -119,29 +124,33 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
 
     @Override
     public void settle() {
-        write().settle();
+        checkWritable(SUBJECT);
+        arena.beginChange(index).settle();
+        arena.endChange();
     }
 
     @Override
     public boolean contains(long handle) {
-        read();
+        checkOpen();
         return owns(handle);
     }
 
     @Override
     public long key(long handle) {
-        return read().key(ownNode(handle));
+        checkOpen();
+        return arena.tree.key(ownNode(handle));
     }
 
     @Override
     public long value(long handle) {
-        read();
+        checkOpen();
         return arena.values.get(ownNode(handle));
     }
 
     @Override
     public int size() {
-        return read().size();
+        checkOpen();
+        return arena.tree.sizeOf(index);
     }
 
     @Override
@@ -151,53 +160,59 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
 
     @Override
     public boolean isFull() {
-        read();
+        checkOpen();
         return arena.isFull();
     }
 
     @Override
     public void clear() {
-        MeldTree tree = write();
-        int node = tree.firstNode();
-        for (int left = tree.size(); left > 0; left--) {
+        checkWritable(SUBJECT);
+        MeldTree tree = arena.beginChange(index);
+        int node = tree.firstNodeOf(index);
+        for (int left = tree.sizeOf(index); left > 0; left--) {
             arena.release(node);
             node = tree.nextNode(node);
         }
         tree.clear();
+        arena.endChange();
     }
 
     /** {@inheritDoc} The consumer may change the other heaps of the arena. */
     @Override
     public void forEach(EntryConsumer consumer) {
-        MeldTree tree = read();
+        checkOpen();
         Objects.requireNonNull(consumer, "consumer");
+        MeldTree tree = arena.tree;
+        arena.visits.enter();
         guardState++;
-        arena.guard.enter();
         try {
-            int node = tree.firstNode();
-            for (int left = tree.size(); left > 0; left--) {
+            int node = tree.firstNodeOf(index);
+            for (int left = tree.sizeOf(index); left > 0; left--) {
                 consumer.accept(arena.slots.handleOf(node), tree.key(node), arena.values.get(node));
+                arena.guard.checkOpen(); // The consumer may have broken it.
                 node = tree.nextNode(node);
             }
         } finally {
-            arena.guard.exit();
             guardState--;
+            arena.visits.exit();
         }
     }
 
     /** Gives the entries and the heap's place back to the arena, in O(n). A second call does nothing. */
     @Override
     public void close() {
-        if (!isClosed()) {
+        if (guardState != Guard.CLOSED && arena.guard.isOpen()) {
             clear();
-            arena.tree.discardHeap();
+            arena.beginChange(index).discardHeap();
             guardState = Guard.CLOSED;
+            arena.endChange();
         }
     }
 
     @Override
     public String toString() {
-        return "MeldableFibonacciHeap{" + (isClosed() ? "closed" : "size=" + size()) + "}";
+        String state = arena.guard.isOpen() ? "size=" + arena.tree.sizeOf(index) : arena.guard.condition();
+        return "MeldableFibonacciHeap{" + (guardState == Guard.CLOSED ? "closed" : state) + "}";
     }
 
     private void absorb(MeldableFibonacciHeap other, boolean worstCase) {
@@ -207,36 +222,45 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
             throw new IllegalArgumentException(
                     "cannot meld with " + other + (other == this ? ": it is the heap itself" : " of another arena"));
         }
+        arena.guard.beginChange();
         int melded = arena.tree.meld(index, other.index, worstCase);
         if (melded != index) {
             other.index = index;
             index = melded;
         }
+        arena.endChange();
     }
 
     private void decrease(long handle, long key, boolean worstCase) {
-        MeldTree tree = write();
+        checkWritable(SUBJECT);
         int node = ownNode(handle);
-        if (key > tree.key(node)) {
-            throw Refusals.largerKey(key, tree.key(node));
+        if (key > arena.tree.key(node)) {
+            throw Refusals.largerKey(key, arena.tree.key(node));
         }
-        tree.decreaseKey(node, key, tree.sequence(node), worstCase);
+        arena.beginChange(index).decreaseKey(node, key, arena.tree.sequence(node), worstCase);
+        arena.endChange();
     }
 
     private void delete(int node) {
+        arena.beginChange(index).remove(node);
         arena.release(node);
-        arena.tree.remove(node);
+        arena.endChange();
     }
 
     private int minNode() {
-        if (arena.tree.size() == 0) {
+        if (arena.tree.sizeOf(index) == 0) {
             throw Refusals.empty();
         }
-        return arena.tree.min();
+        return arena.tree.minOf(index);
     }
 
     private boolean owns(long handle) {
-        return arena.slots.isLive(handle) && arena.tree.owns(Slots.slotOf(handle));
+        if (!arena.slots.isLive(handle)) {
+            return false;
+        }
+        boolean owned = arena.beginChange(index).owns(Slots.slotOf(handle));
+        arena.endChange();
+        return owned;
     }
 
     private int ownNode(long handle) {
@@ -246,27 +270,13 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
         return Slots.slotOf(handle);
     }
 
-    private boolean isClosed() {
-        return guardState == Guard.CLOSED || arena.guard.isClosed();
+    private void checkOpen() {
+        arena.guard.checkOpen();
+        Guard.checkOpen(guardState, SUBJECT);
     }
 
     private void checkWritable(String subject) {
         arena.guard.checkOpen();
         Guard.checkWritable(guardState, subject);
-    }
-
-    /** Begins a query: returns the tree with this heap selected. */
-    private MeldTree read() {
-        arena.guard.checkOpen();
-        Guard.checkOpen(guardState, SUBJECT);
-        arena.tree.select(index);
-        return arena.tree;
-    }
-
-    /** Begins a change: returns the tree with this heap selected. */
-    private MeldTree write() {
-        checkWritable(SUBJECT);
-        arena.tree.select(index);
-        return arena.tree;
     }
 }

@@ -4,15 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.steadyheap.testing.Allocations;
 import io.steadyheap.testing.ChildJvm;
+import io.steadyheap.timer.KeyedConsumer;
 import io.steadyheap.timer.KeyedHandler;
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.MissedTicks;
 import io.steadyheap.timer.Scheduler;
+import io.steadyheap.timer.TimerConsumer;
 import io.steadyheap.timer.TimerHandler;
+import java.lang.management.ClassLoadingMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.SplittableRandom;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -21,16 +24,24 @@ class NoAllocationTest {
     private static final int ENTRIES = 3_000;
     private static final int ATTEMPTS = 8;
     private static final MissedTicks[] POLICIES = MissedTicks.values();
+    private static final ClassLoadingMXBean CLASSES = ManagementFactory.getClassLoadingMXBean();
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final long[] handles = new long[ENTRIES];
+    private final EntryConsumer ignoreEntry = (handle, key, value) -> {};
+    private final TimerConsumer ignoreTimer = (timer, deadline, payload) -> {};
+    private final KeyedConsumer ignoreId = (id, deadline) -> {};
+    private long classesLoaded;
 
-    /** The first pass loads the classes, and the second must be clean. */
+    /** In the first pass the JVM links the code, which must load no class. The second must be clean. */
     public static void main(String[] args) {
-        for (Structure structure : Structure.values()) {
-            measure(structure);
-            assertEquals(0, measure(structure), structure.name());
-        }
+        Structure structure = Structure.valueOf(args[0]);
+        CloseHelper.close(null); // Loads what the test itself needs.
+        new SplittableRandom().nextInt(-5, 5);
+        NoAllocationTest first = new NoAllocationTest();
+        first.bytesAllocatedIn(structure);
+        assertEquals(0, first.classesLoaded, "classes loaded");
+        assertEquals(0, measure(structure), "bytes allocated");
     }
 
     /** Every attempt makes the same calls, so what the library allocates would recur. What the JIT does, does not. */
@@ -44,28 +55,40 @@ class NoAllocationTest {
         assertEquals(0, bytes);
     }
 
-    @Test
+    @ParameterizedTest
+    @EnumSource(Structure.class)
     @Tag("slow")
-    void needsNoHelpFromEscapeAnalysis() throws Exception {
-        ChildJvm.with("-Xint").run(NoAllocationTest.class);
+    void needsNoWarmUpAndNoEscapeAnalysis(Structure structure) throws Exception {
+        ChildJvm.with("-Xint").run(NoAllocationTest.class, structure.name());
     }
 
     private static long measure(Structure structure) {
-        NoAllocationTest work = new NoAllocationTest();
+        return new NoAllocationTest().bytesAllocatedIn(structure);
+    }
+
+    private long bytesAllocatedIn(Structure structure) {
         AutoCloseable owner = structure == Structure.ARENA
                 ? new HeapArena(ENTRIES, 2)
                 : structure.create(0, ENTRIES + 1);
         Runnable calls = switch (structure) {
-            case HEAP -> () -> work.use((LongHeap) owner, (LongHeap) owner, () -> {});
-            case ARENA -> work.using((HeapArena) owner);
-            case SCHEDULER -> work.using((Scheduler) owner);
-            case KEYED_SCHEDULER -> work.using((KeyedScheduler) owner);
+            case HEAP -> using((FibonacciHeap) owner);
+            case ARENA -> using((HeapArena) owner);
+            case SCHEDULER -> using((Scheduler) owner);
+            case KEYED_SCHEDULER -> using((KeyedScheduler) owner);
         };
+        structure.nativeBytes(owner); // Loads the class behind its switch.
         return Allocations.bytesAllocatedBy(() -> {
+            long loaded = CLASSES.getTotalLoadedClassCount();
             calls.run();
             structure.nativeBytes(owner);
             CloseHelper.close(owner);
+            classesLoaded = CLASSES.getTotalLoadedClassCount() - loaded;
         });
+    }
+
+    private Runnable using(FibonacciHeap heap) {
+        Runnable noMeld = () -> {};
+        return () -> use(heap, heap, noMeld);
     }
 
     private Runnable using(HeapArena arena) {
@@ -92,7 +115,7 @@ class NoAllocationTest {
                 meld.run();
             }
         }
-        heap.forEach((handle, key, value) -> {});
+        heap.forEach(ignoreEntry);
         for (long handle : handles) {
             if (heap.contains(handle) && heap.size() > 100 && !heap.isEmpty()) {
                 heap.decreaseKey(handle, heap.key(handle) - key());
@@ -126,7 +149,7 @@ class NoAllocationTest {
                     default -> scheduler.schedule(i % 8 == 2 ? i : key(), i);
                 };
             }
-            scheduler.forEach((timer, deadline, payload) -> {});
+            scheduler.forEach(ignoreTimer);
             for (long timer : handles) {
                 if (scheduler.contains(timer) && !scheduler.isEmpty()) {
                     scheduler.reschedule(timer, scheduler.deadline(timer) + scheduler.payload(timer) - key());
@@ -149,7 +172,7 @@ class NoAllocationTest {
             for (long id = 0; id < ENTRIES; id++) {
                 scheduler.schedule(id, id % 8 == 0 ? id : key());
             }
-            scheduler.forEach((id, deadline) -> {});
+            scheduler.forEach(ignoreId);
             for (long id = 0; id < ENTRIES; id++) {
                 if (scheduler.contains(id) && !scheduler.isEmpty()) {
                     scheduler.schedule(id, scheduler.deadline(id) + id - key());

@@ -6,6 +6,7 @@ import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Preload;
 import java.util.concurrent.ThreadLocalRandom;
 import org.agrona.collections.Hashing;
 
@@ -15,6 +16,10 @@ import org.agrona.collections.Hashing;
  */
 final class IdIndex {
     private static final int BUCKETS_PER_ID = 2;
+
+    static {
+        Preload.classes(Hashing.class);
+    }
 
     private final LongColumn ids;
     private final IntColumn buckets;

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * One-shot timers under the caller's own ids, such as order ids. Every {@code long} is a legal id, and an id has at
  * most one timer. In all else it behaves as {@link Scheduler} does.
  *
- * <p>A call that takes an id adds a hash lookup, of expected cost O(1), to the cost stated. The index is off the Java
- * heap too, and no call rehashes more than two of its buckets.
+ * <p>Each id that a call takes, fires or clears adds a hash lookup, of expected cost O(1), to the cost stated. The
+ * index is off the Java heap too, and no call rehashes more than two of its buckets.
  */
 public final class KeyedScheduler implements AutoCloseable {
     private final IndexedTimers timers;
@@ -54,10 +54,12 @@ public final class KeyedScheduler implements AutoCloseable {
         timers.guard.checkWritable();
         int slot = timers.index.find(id);
         if (slot == NIL) {
-            timers.index.add(Slots.slotOf(timers.add(deadline, id, false)), timers.size());
+            timers.index.add(Slots.slotOf(timers.beginAdd(deadline, id, false)), timers.size());
         } else {
+            timers.guard.beginChange();
             timers.move(slot, deadline);
         }
+        timers.guard.endChange();
     }
 
     /**
@@ -72,7 +74,9 @@ public final class KeyedScheduler implements AutoCloseable {
         if (slot == NIL) {
             return false;
         }
+        timers.guard.beginChange();
         timers.removeIndexed(slot);
+        timers.guard.endChange();
         return true;
     }
 
@@ -132,6 +136,7 @@ public final class KeyedScheduler implements AutoCloseable {
 
     /** {@return the number of pending timers, in O(1)} */
     public int size() {
+        timers.guard.checkOpen();
         return timers.size();
     }
 

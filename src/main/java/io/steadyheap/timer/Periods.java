@@ -42,11 +42,13 @@ final class Periods {
         long lateness = now - deadline; // Unsigned, since it can pass Long.MAX_VALUE.
         long start = deadline;
         if (Long.compareUnsigned(lateness, period) >= 0) {
-            start = switch (POLICIES[policyAndFiringsLeft.first(slot)]) {
-                case CATCH_UP -> deadline;
-                case SKIP -> now - Long.remainderUnsigned(lateness, period);
-                case DELAY -> now;
-            };
+            // A switch would load a class, and so allocate, at the first stall.
+            MissedTicks missed = POLICIES[policyAndFiringsLeft.first(slot)];
+            if (missed == MissedTicks.SKIP) {
+                start = now - Long.remainderUnsigned(lateness, period);
+            } else if (missed == MissedTicks.DELAY) {
+                start = now;
+            }
         }
         return start > Long.MAX_VALUE - period ? deadline : start + period;
     }

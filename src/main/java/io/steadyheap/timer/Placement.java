@@ -3,7 +3,6 @@ package io.steadyheap.timer;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.internal.tree.Order;
@@ -16,19 +15,14 @@ import io.steadyheap.internal.tree.Order;
  * place, it rests, so that scattered deadlines do not pay for the search.
  */
 final class Placement {
-    private static final int MIN_TIES = 16;
-    private static final int MAX_TIES = 4096;
+    private static final int LAST_LANE = Runs.LANES - 1;
     private static final int MISSES_PER_REVIEW = 128;
     private static final int LONGEST_REST = 1 << 14;
-    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
     private final Runs runs;
     /** For each lane, a deadline at or after its tail's. They never rise from one lane to the next. */
     private final LongColumn laneEnds;
-    /** By the hash of a deadline, the slot that was last given it, or NIL. Any entry can be out of date. */
-    private final IntColumn ties;
-    private final int tieCount;
-    private final int tieShift;
+    private final Ties ties;
     /** Since the last review, how many timers looked for a place, and how many found none. */
     private long searches;
     private int misses;
@@ -38,15 +32,13 @@ final class Placement {
 
     Placement(NativeMemory memory, Runs runs, int capacity) {
         this.runs = runs;
-        tieCount = Integer.highestOneBit(Math.max(MIN_TIES, Math.min(MAX_TIES, 4 * capacity)));
-        tieShift = Long.numberOfLeadingZeros(tieCount - 1);
         laneEnds = memory.longs("lane end", Extent.whole(Runs.LANES));
-        ties = memory.ints("tie", Extent.whole(tieCount));
+        ties = new Ties(memory, capacity);
         reopenLanes();
     }
 
     /** Returns whether to skip the search for a new timer, and counts the timer if so. */
-    boolean rests() {
+    boolean takeRest() {
         if (restLeft == 0) {
             return false;
         }
@@ -57,7 +49,7 @@ final class Placement {
     /** Returns the timer or anchor that a new timer can follow, or NIL. */
     int find(int slot, long deadline, boolean periodic) {
         searches++;
-        if (periodic || deadline < laneEnds.get(Runs.LANES - 1)) {
+        if (periodic || deadline < laneEnds.get(LAST_LANE)) {
             return search(slot, deadline);
         }
         return tailOfLaneFor(deadline);
@@ -78,20 +70,18 @@ final class Placement {
 
     void clear() {
         reopenLanes();
-        for (int cell = 0; cell < tieCount; cell++) {
-            ties.set(cell, NIL);
-        }
+        ties.clear();
     }
 
     /** Ties come before lanes here, since periodic timers that meet on a frame then fire from one run. */
     private int search(int slot, long deadline) {
-        int cell = (int) (deadline * GOLDEN_RATIO >>> tieShift);
-        int tie = ties.get(cell);
-        ties.set(cell, slot);
+        int tie = ties.exchange(slot, deadline);
         if (tie != NIL && runs.endsTie(tie, deadline)) {
             return tie;
         }
-        if (deadline >= laneEnds.get(Runs.LANES - 1)) {
+        // The last lane's end may be that of a far timer that has been cancelled, so its tail decides.
+        int tail = runs.previous(Runs.FIRST_ANCHOR + LAST_LANE);
+        if (!Runs.isTimer(tail) || deadline >= runs.deadline(tail)) {
             return tailOfLaneFor(deadline);
         }
         if (++misses == MISSES_PER_REVIEW) {

@@ -9,8 +9,8 @@ import java.util.Objects;
  * One-shot and periodic timers, each with a {@code long} payload, that fire in exact order.
  *
  * <p>Scheduling returns the timer's handle, with the guarantees that {@link io.steadyheap.LongHeap} gives its own.
- * It dies when the timer is cancelled, cleared or has fired for the last time, and a dead handle never names a newer
- * timer.
+ * It dies when the timer is cancelled, cleared or has fired for the last time, and it is not confused with a newer
+ * timer for 2^35 reuses of its slot.
  *
  * <p>Every method throws {@link IllegalStateException} once the scheduler is closed, and so does every change from
  * inside {@link #forEach}.
@@ -52,7 +52,9 @@ public final class Scheduler implements AutoCloseable {
      */
     public long schedule(long deadline, long payload) {
         timers.guard.checkWritable();
-        return timers.add(deadline, payload, false);
+        long timer = timers.beginAdd(deadline, payload, false);
+        timers.guard.endChange();
+        return timer;
     }
 
     /**
@@ -104,7 +106,9 @@ public final class Scheduler implements AutoCloseable {
         if (!timers.slots.isLive(timer)) {
             return false;
         }
+        timers.guard.beginChange();
         timers.remove(Slots.slotOf(timer));
+        timers.guard.endChange();
         return true;
     }
 
@@ -121,7 +125,9 @@ public final class Scheduler implements AutoCloseable {
         if (!timers.slots.isLive(timer)) {
             return false;
         }
+        timers.guard.beginChange();
         timers.move(Slots.slotOf(timer), deadline);
+        timers.guard.endChange();
         return true;
     }
 
@@ -139,7 +145,7 @@ public final class Scheduler implements AutoCloseable {
      *       the order within this poll, so only the limit bounds it.</li>
      *   <li>The firing timer is still pending while its handler runs. Cancelling or rescheduling it there wins over
      *       what would have followed, whatever the handler returns.</li>
-     *   <li>A handler that returns {@code false} ends the poll, and its timer is not counted and stays pending.</li>
+     *   <li>A handler that returns {@code false} ends the poll, and leaves its timer as it is, uncounted.</li>
      *   <li>A handler that throws has fired. The exception reaches the caller and other timers stay pending.</li>
      * </ul>
      *
@@ -189,6 +195,7 @@ public final class Scheduler implements AutoCloseable {
 
     /** {@return the number of pending timers, in O(1)} */
     public int size() {
+        timers.guard.checkOpen();
         return timers.size();
     }
 
@@ -242,8 +249,9 @@ public final class Scheduler implements AutoCloseable {
     private long addPeriodic(long firstDeadline, long period, MissedTicks missed, int count, long payload) {
         checkPositive("period", period);
         Objects.requireNonNull(missed, "missed");
-        long timer = timers.add(firstDeadline, payload, true);
+        long timer = timers.beginAdd(firstDeadline, payload, true);
         timers.periods.start(Slots.slotOf(timer), period, missed, count);
+        timers.guard.endChange();
         return timer;
     }
 

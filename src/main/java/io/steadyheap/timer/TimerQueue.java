@@ -87,7 +87,7 @@ final class TimerQueue {
     void add(int slot, long deadline, boolean periodic) {
         long sequence = nextSequence | (periodic ? PERIODIC : 0);
         nextSequence += SEQUENCE_STEP;
-        if (placement.rests()) {
+        if (placement.takeRest()) {
             heads.setSequence(slot, sequence | LOOSE);
             addHead(slot, slot, deadline);
             return;
@@ -96,7 +96,7 @@ final class TimerQueue {
         int previous = placement.find(slot, deadline, periodic);
         runs.addAfter(previous, slot, deadline);
         if (!Runs.isTimer(previous)) {
-            addHead(slot, enlist(slot), deadline);
+            addHead(slot, readyEntryOf(slot), deadline);
         }
     }
 
@@ -136,7 +136,7 @@ final class TimerQueue {
     }
 
     /** Returns a head's entry, ready for the heap. */
-    private int enlist(int head) {
+    private int readyEntryOf(int head) {
         int entry = entryOf(head);
         heads.setSequence(entry, sequence(head));
         return entry;
@@ -148,7 +148,7 @@ final class TimerQueue {
             return;
         }
         if (front != NIL) {
-            heads.insert(enlist(front), frontDeadline, true);
+            heads.insert(readyEntryOf(front), frontDeadline, true);
         }
         setFront(head, deadline);
     }
@@ -179,7 +179,7 @@ final class TimerQueue {
     }
 
     private void putInHeap(int head) {
-        heads.insert(enlist(head), runs.deadline(head), false);
+        heads.insert(readyEntryOf(head), runs.deadline(head), false);
     }
 
     /** Turns the lanes into ordinary runs. That takes O(log n), so it waits for a removal. */

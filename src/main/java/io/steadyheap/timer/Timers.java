@@ -4,6 +4,7 @@ import static io.steadyheap.LongHeap.NO_HANDLE;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.access.Guard;
+import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.access.Slots;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.LongColumn;
@@ -12,7 +13,7 @@ import java.util.Objects;
 
 /**
  * The timers of a scheduler from scheduling to firing, which both schedulers share. They differ in how a caller names
- * a timer, and in what follows a firing. Methods that take a slot rely on the caller to have passed the guard.
+ * a timer, and in what follows a firing. Methods that take a slot run within a change that the caller began.
  */
 abstract class Timers {
     final Guard guard = new Guard("scheduler");
@@ -43,11 +44,12 @@ abstract class Timers {
     /** Deals with a timer that has fired and is still pending. If its handler has moved it, it must stay there. */
     abstract void afterFiring(int slot, long deadline, long now, boolean moved);
 
-    /** Adds a timer and returns its handle. */
-    final long add(long deadline, long payload, boolean periodic) {
+    /** Begins a change by adding a timer, and returns its handle. The caller ends the change. */
+    final long beginAdd(long deadline, long payload, boolean periodic) {
         if (isFull()) {
-            throw full();
+            throw Refusals.full("scheduler", capacity);
         }
+        guard.beginChange();
         if (!slots.hasFree()) {
             queue.prepare(slots.grow());
         }
@@ -71,7 +73,6 @@ abstract class Timers {
     }
 
     final int size() {
-        guard.checkOpen();
         return size;
     }
 
@@ -97,7 +98,7 @@ abstract class Timers {
     /** The rest of a poll. */
     final int fire(long now, TimerHandler handler, int limit) {
         int fired = 0;
-        while (fired < limit && queue.frontDeadline() <= now && size > 0 && fireFront(now, handler)) {
+        while (fired < limit && queue.frontDeadline() <= now && size > 0 && guard.isOpen() && fireFront(now, handler)) {
             fired++;
         }
         return fired;
@@ -106,6 +107,7 @@ abstract class Timers {
     /** Removes all timers in O(n). */
     final void clear() {
         guard.checkWritable();
+        guard.beginChange();
         for (int head = queue.front(); head != NIL; head = queue.nextHead(head)) {
             for (int slot = head; slot != NIL; slot = queue.successor(slot)) {
                 forget(slot);
@@ -113,6 +115,7 @@ abstract class Timers {
         }
         queue.clear();
         size = 0;
+        guard.endChange();
     }
 
     /** Drops one timer for {@link #clear}. */
@@ -120,11 +123,13 @@ abstract class Timers {
         slots.release(slot);
     }
 
-    /** Visits the timers in firing order. A nested call lists the same order again, so it does no harm. */
+    /** Visits the timers in firing order. A nested call uses the list of the outermost. */
     final void forEach(TimerConsumer consumer) {
-        guard.enter();
+        boolean outermost = guard.enter();
         try {
-            firingOrder.list(size);
+            if (outermost) {
+                firingOrder.list(size);
+            }
             for (int position = 0; position < size; position++) {
                 int slot = firingOrder.slotAt(position);
                 consumer.accept(slots.handleOf(slot), queue.deadline(slot), payloads.get(slot));
@@ -140,15 +145,13 @@ abstract class Timers {
     }
 
     final void close() {
-        if (guard.close()) {
-            size = 0; // Ends a poll that is running.
-            memory.close();
-        }
+        guard.close();
+        memory.close();
     }
 
     @Override
     public final String toString() {
-        return guard.isClosed() ? "{closed}" : "{size=" + size + ", capacity=" + capacity + "}";
+        return guard.describe(size, capacity);
     }
 
     private boolean fireFront(long now, TimerHandler handler) {
@@ -156,14 +159,19 @@ abstract class Timers {
         long deadline = queue.frontDeadline();
         long sequence = queue.sequence(slot);
         long timer = slots.handleOf(slot);
+        long payload = payloads.get(slot);
         boolean fired = true; // A handler that throws has fired.
         firing = timer;
         try {
-            fired = handler.onTimer(timer, deadline, payloads.get(slot));
+            fired = handler.onTimer(timer, deadline, payload);
         } finally {
             firing = NO_HANDLE;
-            if (fired && !guard.isClosed() && slots.handleOf(slot) == timer) {
-                afterFiring(slot, deadline, now, queue.sequence(slot) != sequence);
+            if (fired && guard.isOpen()) {
+                guard.beginChange();
+                if (slots.handleOf(slot) == timer) {
+                    afterFiring(slot, deadline, now, queue.sequence(slot) != sequence);
+                }
+                guard.endChange();
             }
         }
         return fired;
@@ -171,10 +179,6 @@ abstract class Timers {
 
     private boolean isOneShotFiring() {
         return slots.isLive(firing) && !queue.isPeriodic(Slots.slotOf(firing));
-    }
-
-    private IllegalStateException full() {
-        return new IllegalStateException("scheduler is full: its capacity is " + capacity);
     }
 
     private static RuntimeException badPoll(int limit) {

@@ -1,8 +1,8 @@
 /**
  * Timers that fire in exact order.
  *
- * <p>The caller owns time: a deadline is any signed {@code long} in any unit, and nothing here reads a clock or
- * starts a thread. The conventions of {@link io.steadyheap} hold here too.
+ * <p>The caller owns time: a deadline is any signed {@code long} in any unit, and nothing here reads a clock.
+ * The conventions of {@link io.steadyheap} hold here too.
  */
 @NullMarked
 package io.steadyheap.timer;

@@ -1,12 +1,19 @@
 package io.steadyheap.internal.access;
 
-/** Refuses any use of a closed object, and any change from inside its {@code forEach}. */
+/**
+ * Refuses any use of an object that is closed or broken, and any change from inside its {@code forEach}.
+ *
+ * <p>Any Java call can throw {@link StackOverflowError}, and links that are left half written lead to wild addresses.
+ * So each change, once its arguments have passed, runs between {@link #beginChange} and {@link #endChange}. One that
+ * never reaches its end leaves the object broken, and then it can only be closed.
+ */
 public final class Guard {
     public static final int OPEN = 0;
     public static final int CLOSED = -1;
+    private static final int CHANGING = -2;
 
     private final String subject;
-    /** How many {@code forEach} calls are running, or {@link #CLOSED}. One field makes each check one comparison. */
+    /** How many {@code forEach} calls are running, or a negative state. One field makes each check one comparison. */
     private int state = OPEN;
 
     /** Guards an object, which errors call {@code subject}. */
@@ -15,7 +22,7 @@ public final class Guard {
     }
 
     public static void checkOpen(int state, String subject) {
-        if (state == CLOSED) {
+        if (state < OPEN) {
             throw refusal(state, subject);
         }
     }
@@ -34,14 +41,33 @@ public final class Guard {
         checkWritable(state, subject);
     }
 
-    public boolean isClosed() {
-        return state == CLOSED;
+    public boolean isOpen() {
+        return state >= OPEN;
     }
 
-    /** Starts a {@code forEach}. */
-    public void enter() {
+    /** Returns the word for an object that is not open. */
+    public String condition() {
+        return state == CLOSED ? "closed" : "broken";
+    }
+
+    /** Returns what follows the class's name in {@code toString}. */
+    public String describe(int size, int capacity) {
+        return "{" + (isOpen() ? "size=" + size + ", capacity=" + capacity : condition()) + "}";
+    }
+
+    /** Starts a change of an object that is writable. */
+    public void beginChange() {
+        state = CHANGING;
+    }
+
+    public void endChange() {
+        state = OPEN;
+    }
+
+    /** Starts a {@code forEach}, and returns whether it is the outermost. */
+    public boolean enter() {
         checkOpen();
-        state++;
+        return state++ == OPEN;
     }
 
     /** Ends a {@code forEach}. */
@@ -49,17 +75,20 @@ public final class Guard {
         state--;
     }
 
-    /** Closes the object and returns whether it was open. */
-    public boolean close() {
-        if (isClosed()) {
-            return false;
+    /** Closes the object, unless a {@code forEach} is running. */
+    public void close() {
+        if (isOpen()) {
+            checkWritable();
         }
-        checkWritable();
         state = CLOSED;
-        return true;
     }
 
     private static IllegalStateException refusal(int state, String subject) {
-        return new IllegalStateException(subject + (state == CLOSED ? " is closed" : " cannot change inside forEach"));
+        return new IllegalStateException(subject + switch (state) {
+            case CLOSED -> " is closed";
+            case CHANGING -> " is broken: an error such as StackOverflowError cut a change short,"
+                    + " or another thread is changing it";
+            default -> " cannot change inside forEach";
+        });
     }
 }

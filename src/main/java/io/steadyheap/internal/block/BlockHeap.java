@@ -5,6 +5,7 @@ import static io.steadyheap.internal.tree.Tree.NIL;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Preload;
 import io.steadyheap.internal.tree.NoMeldTree;
 
 /**
@@ -18,6 +19,10 @@ public final class BlockHeap {
     public static final int BLOCK_SIZE = Rows.WIDTH * Rows.WIDTH;
 
     private static final int BLOCK_SHIFT = Integer.numberOfTrailingZeros(BLOCK_SIZE);
+
+    static {
+        Preload.classes(OutOfLine.class);
+    }
 
     private final Rows rows;
     /** For each block, a bit for each slot that is in the heap. Java shifts by the low six bits of a slot. */

@@ -31,11 +31,6 @@ public final class IntStack {
         return cells.get(bottom + --size);
     }
 
-    /** Returns the element at a height, from 0. */
-    public int get(int height) {
-        return cells.get(bottom + height);
-    }
-
     public int size() {
         return size;
     }

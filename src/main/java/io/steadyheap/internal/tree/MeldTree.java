@@ -9,13 +9,15 @@ import io.steadyheap.internal.memory.NativeMemory;
 
 /**
  * The paper's Meld heaps: many heaps over one set of nodes. A heap is an index, and {@link #select} chooses the one
- * that the other methods work on.
+ * to change.
  */
 public class MeldTree extends DeferringTree {
     /** The most heaps. It keeps the columns of caches under 2 GiB. */
     public static final int MAX_HEAPS = 1 << 21;
 
     private static final int VIOLATION_TYPES = 3;
+
+    int selected;
 
     private final NodeLists lists;
     /** These four columns are the paper's heap information. They are stale for the selected heap. */
@@ -24,7 +26,6 @@ public class MeldTree extends DeferringTree {
     private final IntColumn deferredCounts;
     private final LongColumn summaries;
     private final IntStack unusedHeaps;
-    private int selected;
     private int firstNode = NIL;
     private int size;
 
@@ -68,16 +69,19 @@ public class MeldTree extends DeferringTree {
         }
     }
 
-    public final int size() {
-        return size;
+    public final int sizeOf(int heap) {
+        return heap == selected ? size : idAndSize.second(heap);
     }
 
-    /** Starts a walk along the selected heap's node list, for {@link #size()} nodes. */
-    public final int firstNode() {
-        return firstNode;
+    public final int minOf(int heap) {
+        return heap == selected ? min() : rootAndFirstNode.first(heap);
     }
 
-    /** Continues a walk, whichever heap is selected. */
+    /** Starts a walk along a heap's node list, which is a ring. */
+    public final int firstNodeOf(int heap) {
+        return heap == selected ? firstNode : rootAndFirstNode.second(heap);
+    }
+
     public final int nextNode(int node) {
         return lists.next(node);
     }
@@ -163,10 +167,6 @@ public class MeldTree extends DeferringTree {
         firstNode = NIL;
         size = 0;
         deferredNodes = 0;
-    }
-
-    private int sizeOf(int heap) {
-        return heap == selected ? size : idAndSize.second(heap);
     }
 
     private void store() {

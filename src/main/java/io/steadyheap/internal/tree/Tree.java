@@ -3,6 +3,8 @@ package io.steadyheap.internal.tree;
 import static io.steadyheap.internal.tree.State.NONE;
 import static io.steadyheap.internal.tree.State.ROOT;
 
+import io.steadyheap.internal.memory.Preload;
+
 /**
  * The paper's public methods, with delete and key increase, as far as both modes share them. Between calls a heap is
  * one tree in heap order.
@@ -12,6 +14,10 @@ import static io.steadyheap.internal.tree.State.ROOT;
  * <p>A call with {@code worstCase} set takes O(1). Without it, it takes O(1) amortized and O(log n) at worst.
  */
 public abstract class Tree extends Forest {
+    static {
+        Preload.classes(Order.class, OutOfLine.class, State.class);
+    }
+
     Tree(Nodes nodes, Violations rankRoots, Violations rankRootsWithReserve, Violations losses) {
         super(nodes, rankRoots, rankRootsWithReserve, losses);
     }

@@ -17,7 +17,6 @@ class IntStackTest {
         stack.push(5);
         stack.push(-6);
         assertEquals(2, stack.size());
-        assertEquals(5, stack.get(0));
         assertEquals(-6, stack.pop());
         assertEquals(5, stack.pop());
         assertTrue(stack.isEmpty());

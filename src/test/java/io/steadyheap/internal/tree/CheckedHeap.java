@@ -171,7 +171,7 @@ final class CheckedHeap {
         require(tree.min() == min(), "the root is the model's minimum", tree.min());
         if (tree instanceof MeldTree meldTree) {
             id = meldTree.id;
-            int node = meldTree.firstNode();
+            int node = meldTree.firstNodeOf(index);
             for (int member : members) {
                 require(node == member, "the node list is in the model's order", member);
                 node = meldTree.nextNode(node);

@@ -51,6 +51,11 @@ final class Potential {
     }
 
     static IntStream cachedNodes(Violations violations) {
-        return IntStream.range(0, violations.cache.size()).map(violations.cache::get);
+        int[] nodes = new int[violations.cache.size()];
+        for (int height = nodes.length - 1; height >= 0; height--) {
+            nodes[height] = violations.cache.pop();
+        }
+        IntStream.of(nodes).forEach(violations.cache::push);
+        return IntStream.of(nodes);
     }
 }

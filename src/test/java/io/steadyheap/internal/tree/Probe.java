@@ -48,7 +48,8 @@ final class Probe {
         if (!watchesPotential) {
             return 0;
         }
-        int node = violations.cache.get(violations.cache.size() - 1);
+        int node = violations.cache.pop();
+        violations.cache.push(node);
         int state = tree.nodes.state(node);
         if (State.type(state) != violations.type) {
             reached.add(Case.STALE_ENTRY_DISCARDED);

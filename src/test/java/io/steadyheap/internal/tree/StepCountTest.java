@@ -73,7 +73,7 @@ class StepCountTest {
             }
             long before = probe.steps;
             tree.meld(heaps[0], heaps[1], worstCase);
-            assertEquals(n, tree.size());
+            assertEquals(n, tree.sizeOf(heaps[0]));
             return probe.steps - before;
         }
     }

@@ -88,15 +88,16 @@ public final class TreeChecker {
     }
 
     private void checkNodeList(MeldTree meldTree, int n) {
-        require(meldTree.size() == n, "the heap knows its size", meldTree.size());
+        require(meldTree.sizeOf(meldTree.selected) == n, "the heap knows its size", n);
         require(meldTree.deferredNodes == found.intStream().filter(this::isDeferred).count(),
                 "the heap counts its deferred nodes", meldTree.deferredNodes);
-        int node = meldTree.firstNode();
+        int first = meldTree.firstNodeOf(meldTree.selected);
+        int node = first;
         for (int position = 1; position <= n; position++) {
             require(found(node), "the node list names only nodes of the tree", node);
             positions[node] = position;
             node = meldTree.nextNode(node);
-            require((node == meldTree.firstNode()) == (position == n), "the node list is a circle of n", position);
+            require((node == first) == (position == n), "the node list is a circle of n", position);
         }
     }
 

@@ -1,0 +1,128 @@
+package io.steadyheap;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.steadyheap.testing.ChildJvm;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Each method, cut short by the end of the stack at any depth, leaves its object as it was, changed, or broken. */
+class StackOverflowTest {
+    /** How many frames from the end of the stack a call starts, at most. From there it must succeed. */
+    private static final int MARGINS = 60;
+
+    private Specimen specimen;
+    private Method method;
+    private Object[] arguments;
+    private int framesLeft;
+    private boolean completed;
+
+    @Test
+    @Tag("slow")
+    void aCallThatOverflowsTheStackCorruptsNothing() throws Exception {
+        ChildJvm.with("-Xint", "-Xss256k").run(StackOverflowTest.class);
+    }
+
+    public static void main(String[] args) {
+        for (Structure structure : Structure.values()) {
+            int broken = 0;
+            for (Method method : methodsOf(structure)) {
+                broken += new StackOverflowTest().timesBroken(structure, method);
+            }
+            assertTrue(broken > 0, structure + " was never cut short in mid-change");
+        }
+    }
+
+    private static List<Method> methodsOf(Structure structure) {
+        try (Specimen specimen = new Specimen(structure)) {
+            return Stream.of(specimen.target.getClass().getMethods())
+                    .filter(method -> method.getDeclaringClass() != Object.class)
+                    .filter(method -> !List.of("close", "toString").contains(method.getName()))
+                    .sorted(Comparator.comparing(Method::toString)).toList();
+        }
+    }
+
+    private int timesBroken(Structure structure, Method tried) {
+        method = tried;
+        List<String> before;
+        List<String> after;
+        try (Specimen twin = new Specimen(structure)) {
+            before = drain(twin);
+        }
+        try (Specimen twin = new Specimen(structure)) {
+            twin.invoke(method, argumentsFor(twin));
+            after = drain(twin);
+        }
+        int broken = 0;
+        for (int margin = 0; !completed; margin++) {
+            assertTrue(margin < MARGINS, method + " needs too much stack");
+            try (Specimen fresh = new Specimen(structure)) {
+                specimen = fresh;
+                arguments = argumentsFor(fresh);
+                framesLeft = margin;
+                callAtTheEndOfTheStack();
+                if (fresh.target.toString().contains("broken")) {
+                    assertFalse(completed);
+                    assertRefusesEveryCall(structure);
+                    broken++;
+                } else {
+                    List<String> found = drain(fresh);
+                    assertTrue(found.equals(after) || !completed && found.equals(before), method + " at " + margin);
+                }
+            }
+        }
+        return broken;
+    }
+
+    /** The first entry is the one whose removal restructures the most. Its key is 10. */
+    private Object[] argumentsFor(Specimen subject) {
+        boolean takesKey = method.getName().matches("poll|insert.*|schedule.*");
+        return subject.arguments(method, takesKey ? 10 : subject.live.get(0));
+    }
+
+    private void callAtTheEndOfTheStack() {
+        try {
+            callAtTheEndOfTheStack();
+        } catch (StackOverflowError expected) {
+            // This frame is the deepest.
+        }
+        if (framesLeft-- == 0) {
+            try {
+                method.invoke(specimen.target, arguments);
+                completed = true;
+            } catch (ReflectiveOperationException | StackOverflowError cutShort) {
+                completed = false;
+            }
+        }
+    }
+
+    private void assertRefusesEveryCall(Structure structure) {
+        for (Method other : methodsOf(structure)) {
+            Exception refusal = assertThrows(IllegalStateException.class, () -> specimen.call(other, 1));
+            assertTrue(refusal.getMessage().contains("is broken: an error such as StackOverflowError"), "" + other);
+        }
+    }
+
+    private static List<String> drain(Specimen subject) {
+        List<String> entries = new ArrayList<>();
+        int size = subject.contents().size();
+        if (subject.target instanceof LongHeap heap) {
+            while (!heap.isEmpty()) {
+                entries.add(heap.minKey() + "=" + heap.deleteMin());
+            }
+        } else {
+            subject.scheduler().poll(Long.MAX_VALUE, (timer, deadline, payload) ->
+                    entries.add(Long.toString(deadline)) && subject.scheduler().cancel(timer), size + 1);
+        }
+        assertEquals(size, entries.size());
+        return entries;
+    }
+}
