@@ -38,7 +38,7 @@ class CapacityTest {
     @CsvSource({"HEAP, 40", "ARENA, 80", "SCHEDULER, 96", "KEYED_SCHEDULER, 96"})
     void staysWithinItsBytesPerEntry(Structure structure, long budget) throws Exception {
         long bytes = nativeBytes(structure, MILLION);
-        assertTrue(bytes <= budget * MILLION, bytes + " bytes");
+        assertTrue(bytes >= 2L * Long.BYTES * MILLION && bytes <= budget * MILLION, bytes + " bytes");
     }
 
     @ParameterizedTest

@@ -107,7 +107,7 @@ public class MeldTree extends DeferringTree {
     public final void remove(int node) {
         firstNode = lists.remove(firstNode, node);
         size--;
-        if (size > 0) {
+        if (firstNode != NIL) {
             rotateNodeList();
             rotateNodeList();
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /** One heap of a {@link Rig}. Each call goes to the tree and to a plain list, and then everything is checked. */
 final class CheckedHeap {
@@ -61,7 +62,11 @@ final class CheckedHeap {
     void increaseKey(int node, long key) {
         rig.keys[node] = key;
         boolean sinks = members.stream().anyMatch(m -> tree.nodes.parent(m) == node && order.compare(m, node) < 0);
+        int parent = tree.nodes.parent(node);
+        int state = tree.nodes.state(node);
         call(sinks, () -> tree.increaseKey(node, key, sequence(node)));
+        require(sinks || parent == NIL || tree.nodes.parent(node) == parent && tree.nodes.state(node) == state,
+                "an increase that keeps heap order moves nothing", node);
     }
 
     void remove(int node) {
@@ -107,6 +112,7 @@ final class CheckedHeap {
     /** Asks whether a node of any heap is in this one, which ends its implicit deferral if it is. */
     void touch(int node) {
         call(false, () -> require(meldTree().owns(node) == members.contains(node), "a heap knows its nodes", node));
+        require(members.contains(node) == (meldTree().idOf(node) == id), "only a first use follows the chain", node);
     }
 
     void discard() {
@@ -138,7 +144,14 @@ final class CheckedHeap {
     private void quickCall(boolean worstCase, boolean restructures, Runnable body) {
         select();
         int potential = Potential.of(tree);
+        Map<Violations, Integer> budgets = rig.probe.budgets;
+        if (worstCase) {
+            Potential.types(tree).forEach(type -> budgets.put(type, Potential.coordinate(tree, type)));
+        }
         long reductions = call(restructures && !worstCase, body);
+        budgets.forEach((type, budget) -> require(type.cache.isEmpty() || Potential.coordinate(tree, type) <= budget,
+                "a worst-case call undoes all of its own rise", type.type));
+        budgets.clear();
         require(!worstCase || reductions <= bounds.worstCaseReductions(), "a worst-case call is O(1)", reductions);
         long amortized = reductions + Potential.of(tree) - potential;
         require(amortized <= bounds.amortizedReductions(), "a call is O(1) amortized", amortized);

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.fail;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.NativeMemory;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import org.agrona.collections.IntArrayList;
 
@@ -18,6 +20,8 @@ final class Probe {
     final Tree tree;
     /** Whether each cache reduction is held to lowering the potential. */
     boolean watchesPotential = true;
+    /** While a worst-case call runs, each type's share of the potential at its start. */
+    final Map<Violations, Integer> budgets = new HashMap<>();
     long reductions;
     /** Cache reductions, links, degree reductions and conversions. */
     long steps;
@@ -48,6 +52,8 @@ final class Probe {
         if (!watchesPotential) {
             return 0;
         }
+        require(Potential.coordinate(tree, violations) > budgets.getOrDefault(violations, 0),
+                "a worst-case call only undoes its own rise", violations.type);
         int node = violations.cache.pop();
         violations.cache.push(node);
         int state = tree.nodes.state(node);

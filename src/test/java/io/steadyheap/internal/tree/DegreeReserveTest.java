@@ -8,9 +8,11 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A degree reduction that random calls hardly reach: it needs a rank child with a high rank and deferred children. */
-class FirstLossTest {
+/** Cases that random calls hardly reach: they need a rank child that has deferred children. */
+class DegreeReserveTest {
     private static final int HEAP_SIZE = 1 << 12;
     private static final int CAPACITY = 32 * HEAP_SIZE;
 
@@ -41,6 +43,21 @@ class FirstLossTest {
 
         assertEquals(List.of(parent), probe.reducedNodes.stream().filter(reduced -> reduced == parent).toList());
         new TreeChecker(tree, CAPACITY).check(CAPACITY);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFreedRankChildHasAReserveUnlessItHasADeferredChild(boolean hasDeferredChild) {
+        meldManyHeaps();
+        int node = IntStream.rangeClosed(1, CAPACITY)
+                .filter(this::isRankChildWithoutLoss)
+                .filter(child -> probe.deferredChildren(child) > 0 == hasDeferredChild)
+                .findFirst().orElseThrow();
+
+        tree.cut(node);
+        tree.adopt(Tree.NIL, node);
+
+        assertEquals(hasDeferredChild ? State.ROOT : State.ROOT_WITH_RESERVE, State.type(tree.nodes.state(node)));
     }
 
     /** The roots of the melded heaps turn solid, keep their deferred children, and link with one another. */
