@@ -276,7 +276,7 @@
       <id>mutation</id>
       <properties>
         <targetClasses>io.steadyheap.internal.tree.*,io.steadyheap.internal.block.*,io.steadyheap.timer.*</targetClasses>
-        <excludedTestClasses>io.steadyheap.adapter.*,io.steadyheap.concurrent.*,io.steadyheap.examples.*,io.steadyheap.project.*,io.steadyheap.internal.access.*,io.steadyheap.internal.concurrent.*,io.steadyheap.internal.memory.*</excludedTestClasses>
+        <excludedTestClasses>io.steadyheap.adapter.*,io.steadyheap.concurrent.*,io.steadyheap.examples.*,io.steadyheap.project.*,io.steadyheap.internal.access.*,io.steadyheap.internal.concurrent.*</excludedTestClasses>
         <targetTests>io.steadyheap.*</targetTests>
         <threads>2</threads>
       </properties>

@@ -29,8 +29,7 @@ final class Specimen implements AutoCloseable {
     final AutoCloseable target;
     /** The target, or its arena. */
     final AutoCloseable owner;
-
-    private MeldableFibonacciHeap sibling;
+    MeldableFibonacciHeap sibling;
 
     Specimen(Structure structure) {
         owner = structure == Structure.ARENA ? new HeapArena(CAPACITY, 3) : structure.create(0, CAPACITY);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.testing.ChildJvm;
+import io.steadyheap.timer.Scheduler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,6 +62,7 @@ class StackOverflowTest {
             twin.invoke(method, argumentsFor(twin));
             after = drain(twin);
         }
+        linkReflection(structure);
         int broken = 0;
         for (int margin = 0; !completed; margin++) {
             assertTrue(margin < MARGINS, method + " needs too much stack");
@@ -82,10 +84,22 @@ class StackOverflowTest {
         return broken;
     }
 
-    /** The first entry is the one whose removal restructures the most. Its key is 10. */
+    /** Reflection loads classes for a method that is called often, and would not survive an overflow there. */
+    private void linkReflection(Structure structure) {
+        Specimen closed = new Specimen(structure);
+        closed.close();
+        for (int call = 0; call < 200; call++) {
+            assertThrows(IllegalStateException.class, () -> closed.call(method, 1));
+        }
+    }
+
+    /** Removing the first entry, whose key is 10, restructures the most, and so does lowering the last. */
     private Object[] argumentsFor(Specimen subject) {
-        boolean takesKey = method.getName().matches("poll|insert.*|schedule.*");
-        return subject.arguments(method, takesKey ? 10 : subject.live.get(0));
+        String name = method.getName();
+        if (name.matches("poll|insert.*") || name.startsWith("schedule") && subject.target instanceof Scheduler) {
+            return subject.arguments(method, 10);
+        }
+        return subject.arguments(method, subject.live.get(name.matches("remove|cancel") ? 0 : subject.live.size() - 1));
     }
 
     private void callAtTheEndOfTheStack() {
@@ -123,6 +137,7 @@ class StackOverflowTest {
                     entries.add(Long.toString(deadline)) && subject.scheduler().cancel(timer), size + 1);
         }
         assertEquals(size, entries.size());
+        entries.add("sibling " + subject.sibling);
         return entries;
     }
 }

@@ -15,6 +15,15 @@ class GameClockTest {
     private final GameClock clock = new GameClock();
 
     @Test
+    void aTinyScaleReachesItsFirstUnitNeitherEarlyNorLate() {
+        clock.scale(0x1p-64);
+        clock.advance(Long.MAX_VALUE);
+        clock.advance(Long.MAX_VALUE);
+        assertEquals(0, clock.advance(1));
+        assertEquals(1, clock.advance(1));
+    }
+
+    @Test
     void aPauseDelaysTimersFromBeforeItAndFromWithinIt() {
         List<String> fired = new ArrayList<>();
         try (Scheduler timers = new Scheduler(2)) {

@@ -27,7 +27,7 @@ class TimerQueueTest {
     void eachFixedTimeoutMakesOneRun(int timeouts) {
         for (int now = -500; now < 500; now++) {
             for (int kind = timeouts; kind > 0; kind--) {
-                add(now + kind * 10_000L);
+                add(now + kind * 10_000L - FAR);
             }
         }
         assertEquals(timeouts, runs());
@@ -38,6 +38,21 @@ class TimerQueueTest {
         for (int deadline = 0; deadline < 100; deadline++) {
             add(deadline, true);
         }
+        assertEquals(1, runs());
+    }
+
+    @Test
+    void equalDeadlinesShareALane() {
+        add(5);
+        add(5);
+        assertEquals(1, runs());
+    }
+
+    @Test
+    void aPeriodicTimerPrefersItsEqualToALane() {
+        add(5, true);
+        add(9, true);
+        add(5, true);
         assertEquals(1, runs());
     }
 

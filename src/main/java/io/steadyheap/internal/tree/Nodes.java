@@ -23,6 +23,7 @@ final class Nodes {
     /** The rightmost child is stale in a node without children. */
     private final IntPairColumn stateAndRightmost;
 
+    /** The extent touches at least NIL, whose cells must start as zero. */
     Nodes(NativeMemory memory, Extent extent, LongUnaryOperator sequenceOfTag) {
         this.sequenceOfTag = sequenceOfTag;
         keys = memory.longs("node key", extent);
@@ -30,7 +31,6 @@ final class Nodes {
         parentAndChild = memory.intPairs("parent, child", extent);
         leftAndRight = memory.intPairs("left, right", extent);
         stateAndRightmost = memory.intPairs("state, rightmost child", extent);
-        setChild(NIL, NIL);
     }
 
     long key(int node) {

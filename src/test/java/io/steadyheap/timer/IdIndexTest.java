@@ -1,0 +1,37 @@
+package io.steadyheap.timer;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.steadyheap.internal.Fields;
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.IntColumn;
+import io.steadyheap.internal.memory.LongColumn;
+import io.steadyheap.internal.memory.NativeMemory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class IdIndexTest {
+    private static final int IDS = 20_000;
+
+    /** With two buckets for each id, about a quarter of the ids share one. The margin is many standard deviations. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, -1, 1 << 16, 1L << 32, 1L << 48})
+    void chainsStayShortAsTheTableGrows(long stride) {
+        try (NativeMemory memory = new NativeMemory()) {
+            Extent slots = Extent.whole(IDS + 1);
+            LongColumn ids = memory.longs("id", slots);
+            IdIndex index = new IdIndex(memory, new Extent(1, IDS), slots, ids);
+            for (int slot = 1; slot <= IDS; slot++) {
+                ids.set(slot, slot * stride);
+                index.add(slot, slot);
+            }
+
+            IntColumn next = Fields.read(index, "nextInBucket", IntColumn.class);
+            int chained = 0;
+            for (int slot = 1; slot <= IDS; slot++) {
+                chained += next.get(slot) == 0 ? 0 : 1;
+            }
+            assertTrue(chained < IDS / 3, chained + " ids are ahead of another in their bucket");
+        }
+    }
+}
