@@ -27,7 +27,11 @@ public final class Referee {
 
     /** Measures the contenders. They take turns fork by fork, so that a machine's drift falls on all alike. */
     public List<Result> measure(Task task, List<Contender> contenders) throws IOException, InterruptedException {
-        List<Trial> trials = contenders.stream().map(contender -> Ticks.best(task, contender)).toList();
+        List<Trial> trials = new ArrayList<>();
+        for (Contender contender : contenders) {
+            Ticks.best(task, contender).ifPresentOrElse(trials::add, () -> System.err.println(contender.title()
+                    + " is left out: it cannot hold these deadlines, or takes too much time or memory."));
+        }
         List<Result> results = new ArrayList<>();
         if (task.workload().isLatency()) {
             for (Trial trial : trials) {
@@ -38,7 +42,7 @@ public final class Referee {
         List<Throughput> runs = trials.stream().map(trial -> new Throughput(trial, iterationNanos)).toList();
         for (int fork = 0; fork < forks; fork++) {
             for (int i = 0; i < runs.size(); i++) {
-                if (fork < forksWithoutTarget || Target.names(task, contenders.get(i))) {
+                if (fork < forksWithoutTarget || Target.names(task, trials.get(i).contender())) {
                     runs.get(i).fork();
                 }
             }

@@ -1,6 +1,5 @@
 package io.steadyheap.bench.compare.measure;
 
-import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.compare.timer.OrdersDriver;
 import io.steadyheap.bench.compare.timer.TimeoutsDriver;
 import io.steadyheap.bench.compare.trial.Contender;
@@ -9,6 +8,7 @@ import io.steadyheap.bench.compare.trial.Task;
 import io.steadyheap.bench.compare.trial.Trial;
 import io.steadyheap.bench.compare.trial.Workload;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
@@ -38,15 +38,14 @@ final class Ticks {
         return new Trial(task, contender, ticks.get(ticks.size() / 2), 0);
     }
 
-    /** Returns the trial with the tick that was fastest in a short run of each. */
-    static Trial best(Task task, Contender contender) {
+    /** Returns the trial with the tick that was fastest in a short run of each, or nothing if none can do the task. */
+    static Optional<Trial> best(Task task, Contender contender) {
         Trial best = usual(task, contender);
         if (!contender.hasTick() || task.workload() == Workload.PAUSE) {
-            return best;
+            return Optional.of(best);
         }
         if (task.workload() == Workload.ORDERS) {
-            return OrdersDriver.bestWheel(task).orElseThrow(() -> new CommandException(
-                    "No shape of Agrona's wheel can hold " + task.input() + "; leave it out with --contenders"));
+            return OrdersDriver.bestWheel(task);
         }
         double least = Double.MAX_VALUE;
         if (task.size() < SETTLES_SLOWLY) {
@@ -61,18 +60,18 @@ final class Ticks {
                 best = trial;
             }
         }
-        return best;
+        return Optional.of(best);
     }
 
     private static List<Long> candidates(Task task) {
-        // Each try of a large task takes seconds, so it leaves out the ticks at both ends.
+        // Each try of a large task takes seconds, so it leaves out the least likely ticks.
         int trim = task.size() < SETTLES_SLOWLY ? 0 : 1;
         return switch (task.workload()) {
             case PAUSE -> List.of(MILLISECOND);
             // From a quarter of a frame to two frames.
-            case FRAMES -> powersOfTwo(22 + trim, 25 - trim);
+            case FRAMES -> powersOfTwo(22, 25 - trim);
             // Timeouts arrive a microsecond apart, so these run from half a timer per tick to 16.
-            default -> powersOfTwo(9 + trim, 14 - trim).stream()
+            default -> powersOfTwo(9 + trim, 14).stream()
                     .filter(tick -> TimeoutsDriver.horizon(task) / tick < MOST_SPOKES).toList();
         };
     }

@@ -10,10 +10,20 @@ import io.steadyheap.bench.compare.trial.Result;
 import io.steadyheap.bench.compare.trial.Task;
 import io.steadyheap.bench.compare.trial.Trial;
 import io.steadyheap.bench.compare.trial.Workload;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RefereeTest {
+    @Test
+    void leavesOutAWheelThatCannotDoTheTask(@TempDir Path directory) throws Exception {
+        Path file = Files.writeString(directory.resolve("far.csv"), "9000000000,1,1,100,1,1\n");
+        Task task = new Task(Workload.ORDERS, "far.csv", 0, KeyOrder.DEFAULT, 1, file.toString());
+        assertEquals(List.of(), new Referee(1, 1, 1_000_000).measure(task, List.of(Contender.WHEEL)));
+    }
+
     @Test
     void refusesResultsOfDifferentWork() {
         Task task = new Task(Workload.HOLD, "", 1000, KeyOrder.DEFAULT, 1, "");
