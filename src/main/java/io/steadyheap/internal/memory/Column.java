@@ -10,19 +10,21 @@ import org.agrona.concurrent.UnsafeBuffer;
  * memory under a running call, and no caller needs a fence of its own.
  */
 abstract class Column {
-    private static final boolean CHECKED = Boolean.getBoolean("steadyheap.checked");
+    static final boolean CHECKED = Boolean.getBoolean("steadyheap.checked");
 
     final NativeMemory owner;
     final String name;
     final int width;
     final UnsafeBuffer buffer;
-    private final long address;
+    final int length;
+    final long address;
 
     Column(NativeMemory owner, String name, long address, int length, int width) {
         this.owner = owner;
         this.name = name;
         this.width = width;
-        this.buffer = new UnsafeBuffer(address, length * width);
+        this.length = length;
+        this.buffer = new UnsafeBuffer(address, (int) Math.min((long) length * width, Integer.MAX_VALUE));
         this.address = address;
     }
 
@@ -37,13 +39,17 @@ abstract class Column {
         return address + (long) (index & Integer.MAX_VALUE / cellWidth) * cellWidth;
     }
 
+    /** Lets the system take back the memory of all but the leading cells. The others then hold anything. */
+    public final void release(int cellsToKeep) {
+        // Memory from malloc stays until it is freed.
+    }
+
     /** Makes every later access fail in checked mode. */
     final void invalidate() {
         buffer.wrap(address, 0);
     }
 
-    private void check(int index) {
-        long offset = (long) index * width;
-        buffer.boundsCheck(offset == (int) offset ? (int) offset : -1, width);
+    final void check(int index) {
+        buffer.boundsCheck(index >= 0 && index < length ? 0 : -1, width);
     }
 }

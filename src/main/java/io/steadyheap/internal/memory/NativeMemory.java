@@ -48,6 +48,11 @@ public final class NativeMemory implements AutoCloseable {
         return add(new IntPairColumn(this, name, reserve(name, extent, Long.BYTES), extent.length()));
     }
 
+    /** Like {@link #longs}, for four longs in each cell. */
+    public LongQuadColumn longQuads(String name, Extent extent) {
+        return add(new LongQuadColumn(this, name, reserve(name, extent, LongQuadColumn.WIDTH), extent.length()));
+    }
+
     /** Returns the bytes asked of the system, padding included. */
     public long reservedBytes() {
         return reservedBytes;
@@ -72,10 +77,10 @@ public final class NativeMemory implements AutoCloseable {
     }
 
     private long reserve(String name, Extent extent, int width) {
-        int bytes = Math.multiplyExact(extent.length(), width);
+        long bytes = (long) extent.length() * width;
         int alignment = bytes < STAGGER_FROM ? LINE : PAGE;
         long offset = (long) columns.size() * STAGGER % alignment;
-        long start = allocate(name, (long) bytes + alignment);
+        long start = allocate(name, bytes + alignment);
         long address = BitUtil.align(start - offset, alignment) + offset;
         zero(address, (long) extent.touched() * width);
         return address;

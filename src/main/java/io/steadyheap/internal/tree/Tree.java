@@ -39,6 +39,16 @@ public abstract class Tree extends Forest {
         return nodes.sequence(node);
     }
 
+    /** Returns a node's parent, which for the root is {@link #NIL}. */
+    public final int parent(int node) {
+        return nodes.parent(node);
+    }
+
+    /** Gives a node another key and tag. The caller restores heap order before any other call. */
+    public final void relabel(int node, long key, long tag) {
+        nodes.setKey(node, key, tag);
+    }
+
     /** Adds a node that is in no heap. No other node has the same key and sequence. */
     public void insert(int node, long key, long tag, boolean worstCase) {
         nodes.setKey(node, key, tag);
