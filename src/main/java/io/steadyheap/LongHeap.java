@@ -1,6 +1,8 @@
 package io.steadyheap;
 
 import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.stream.LongStream;
 
 /**
  * A priority queue of entries with a {@code long} key and a {@code long} value, smallest key first.
@@ -75,6 +77,29 @@ public interface LongHeap {
      * @return {@code false} if the handle was dead
      */
     boolean remove(long handle);
+
+    /**
+     * Removes the k entries that a filter chooses, in O(n + k log n). The filter sees each entry once, in no
+     * particular order, and may query the heap but not change it. If it throws, the heap is whole, but may have lost
+     * entries that were chosen before.
+     *
+     * <p>The default, for other implementations than this library's, collects the handles on the Java heap.
+     *
+     * @param filter what chooses them
+     * @return how many were removed
+     */
+    default int removeIf(EntryPredicate filter) {
+        Objects.requireNonNull(filter, "filter");
+        LongStream.Builder chosen = LongStream.builder();
+        forEach((handle, key, value) -> {
+            if (filter.test(handle, key, value)) {
+                chosen.add(handle);
+            }
+        });
+        int before = size();
+        chosen.build().forEach(this::remove);
+        return before - size();
+    }
 
     /**
      * Removes the smallest entry in O(log n) worst-case time.
