@@ -7,10 +7,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,16 +19,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Reads the class files with jdeps, which also sees a use that has no import line. */
 class LayersTest {
-    private static final Map<String, Integer> HEIGHTS = Map.of(
-            "io.steadyheap.adapter", 7,
-            "io.steadyheap.concurrent", 6,
-            "io.steadyheap.timer", 5,
-            "io.steadyheap", 4,
-            "io.steadyheap.internal.concurrent", 3,
-            "io.steadyheap.internal.access", 3,
-            "io.steadyheap.internal.block", 2,
-            "io.steadyheap.internal.tree", 1,
-            "io.steadyheap.internal.memory", 0);
+    private static final String ROOT = "io.steadyheap";
+
+    /** From the top down, as they follow {@link #ROOT}. The packages of one layer may not use each other. */
+    private static final List<Set<String>> LAYERS = List.of(
+            Set.of(".adapter"),
+            Set.of(".internal.wheel", ".internal.aeron", ".internal.netty"),
+            Set.of(".concurrent"),
+            Set.of(".internal.concurrent"),
+            Set.of(".timer"),
+            Set.of(".internal.timer"),
+            Set.of(".internal.queue"),
+            Set.of(""),
+            Set.of(".internal.snapshot"),
+            Set.of(".internal.block"),
+            Set.of(".internal.access"),
+            Set.of(".internal.tree"),
+            Set.of(".internal.memory"));
 
     /** Only those between packages. */
     private static List<Use> uses;
@@ -48,22 +56,21 @@ class LayersTest {
 
     @Test
     void everyClassIsInALayer() throws IOException {
-        assertEquals(List.of(),
-                Library.classNames().stream().filter(name -> !HEIGHTS.containsKey(packageOf(name))).toList());
+        assertEquals(List.of(), Library.classNames().stream().filter(name -> depthOf(name) < 0).toList());
     }
 
     @Test
     void importsPointDown() {
-        assertEveryUseOf("io.steadyheap.", use -> heightOf(use.user()) > heightOf(use.used()));
+        assertEveryUseOf("io.steadyheap.", use -> depthOf(use.user()) < depthOf(use.used()));
     }
 
     @ParameterizedTest
     @CsvSource({
-        "io.aeron., io.steadyheap.adapter",
-        "io.netty., io.steadyheap.adapter",
-        "org.agrona.UnsafeApi, io.steadyheap.internal.memory"})
-    void onlyOneLayerUses(String prefix, String layer) {
-        assertEveryUseOf(prefix, use -> packageOf(use.user()).equals(layer));
+        "io.aeron., .adapter .internal.aeron",
+        "io.netty., .adapter .internal.netty",
+        "org.agrona.UnsafeApi, .internal.memory"})
+    void onlyItsOwnPackagesUse(String prefix, String packages) {
+        assertEveryUseOf(prefix, use -> List.of(packages.split(" ")).contains(packageOf(use.user())));
     }
 
     private static void assertEveryUseOf(String prefix, Predicate<Use> allowed) {
@@ -72,11 +79,13 @@ class LayersTest {
         assertEquals(List.of(), found.stream().filter(allowed.negate()).toList());
     }
 
-    private static int heightOf(String className) {
-        return HEIGHTS.get(packageOf(className));
+    private static int depthOf(String className) {
+        return IntStream.range(0, LAYERS.size())
+                .filter(depth -> LAYERS.get(depth).contains(packageOf(className)))
+                .findFirst().orElse(-1);
     }
 
     private static String packageOf(String className) {
-        return className.substring(0, className.lastIndexOf('.'));
+        return className.substring(ROOT.length(), className.lastIndexOf('.'));
     }
 }
