@@ -2,9 +2,9 @@ package io.steadyheap.timer;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
 
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.internal.memory.Preload;
 import java.util.concurrent.ThreadLocalRandom;
@@ -21,7 +21,7 @@ final class IdIndex {
         Preload.classes(Hashing.class);
     }
 
-    private final LongColumn ids;
+    private final Entries ids;
     private final IntColumn buckets;
     private final IntColumn nextInBucket;
     /** Random, so that no fixed pattern of ids makes long chains. It never affects the order of timers. */
@@ -31,8 +31,8 @@ final class IdIndex {
     /** The least all-ones number that covers every bucket. */
     private int mask;
 
-    /** Indexes up to {@code timers} slots, whose ids are in the given column. */
-    IdIndex(NativeMemory memory, Extent timers, Extent slots, LongColumn ids) {
+    /** Indexes up to {@code timers} slots, whose ids are the values of their entries. */
+    IdIndex(NativeMemory memory, Extent timers, Extent slots, Entries ids) {
         Extent bucketExtent = timers.times(BUCKETS_PER_ID);
         this.ids = ids;
         this.buckets = memory.ints("bucket", bucketExtent);
@@ -44,7 +44,7 @@ final class IdIndex {
     /** Returns the slot with an id, or NIL. */
     int find(long id) {
         int slot = buckets.get(bucketOf(id));
-        while (slot != NIL && ids.get(slot) != id) {
+        while (slot != NIL && ids.value(slot) != id) {
             slot = nextInBucket.get(slot);
         }
         return slot;
@@ -59,7 +59,7 @@ final class IdIndex {
     }
 
     void remove(int slot) {
-        int bucket = bucketOf(ids.get(slot));
+        int bucket = bucketOf(ids.value(slot));
         int previous = buckets.get(bucket);
         if (previous == slot) {
             buckets.set(bucket, nextInBucket.get(slot));
@@ -86,7 +86,7 @@ final class IdIndex {
     }
 
     private void link(int slot) {
-        int bucket = bucketOf(ids.get(slot));
+        int bucket = bucketOf(ids.value(slot));
         nextInBucket.set(slot, buckets.get(bucket));
         buckets.set(bucket, slot);
     }

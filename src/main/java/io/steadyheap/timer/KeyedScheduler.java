@@ -3,7 +3,7 @@ package io.steadyheap.timer;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.access.Capacity;
-import io.steadyheap.internal.access.Slots;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,7 @@ public final class KeyedScheduler implements AutoCloseable {
         timers.guard.checkWritable();
         int slot = timers.index.find(id);
         if (slot == NIL) {
-            timers.index.add(Slots.slotOf(timers.beginAdd(deadline, id, false)), timers.size());
+            timers.index.add(Entries.slotOf(timers.beginAdd(deadline, id, false)), timers.size());
         } else {
             timers.guard.beginChange();
             timers.move(slot, deadline);
@@ -131,7 +131,7 @@ public final class KeyedScheduler implements AutoCloseable {
         if (slot == NIL) {
             throw new IllegalArgumentException("id " + id + " has no timer");
         }
-        return timers.queue.deadline(slot);
+        return timers.entries.key(slot);
     }
 
     /** {@return the number of pending timers, in O(1)} */
@@ -193,7 +193,7 @@ public final class KeyedScheduler implements AutoCloseable {
 
         IndexedTimers(Extent timers) {
             super(timers);
-            index = new IdIndex(memory, timers.plus(1), extent, payloads);
+            index = new IdIndex(memory, timers.plus(1), extent, entries);
         }
 
         void removeIndexed(int slot) {

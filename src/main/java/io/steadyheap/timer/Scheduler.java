@@ -1,7 +1,7 @@
 package io.steadyheap.timer;
 
 import io.steadyheap.internal.access.Capacity;
-import io.steadyheap.internal.access.Slots;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
 import java.util.Objects;
 
@@ -103,11 +103,11 @@ public final class Scheduler implements AutoCloseable {
      */
     public boolean cancel(long timer) {
         timers.guard.checkWritable();
-        if (!timers.slots.isLive(timer)) {
+        if (!timers.entries.isLive(timer)) {
             return false;
         }
         timers.guard.beginChange();
-        timers.remove(Slots.slotOf(timer));
+        timers.remove(Entries.slotOf(timer));
         timers.guard.endChange();
         return true;
     }
@@ -122,11 +122,11 @@ public final class Scheduler implements AutoCloseable {
      */
     public boolean reschedule(long timer, long deadline) {
         timers.guard.checkWritable();
-        if (!timers.slots.isLive(timer)) {
+        if (!timers.entries.isLive(timer)) {
             return false;
         }
         timers.guard.beginChange();
-        timers.move(Slots.slotOf(timer), deadline);
+        timers.move(Entries.slotOf(timer), deadline);
         timers.guard.endChange();
         return true;
     }
@@ -168,7 +168,7 @@ public final class Scheduler implements AutoCloseable {
      */
     public boolean contains(long timer) {
         timers.guard.checkOpen();
-        return timers.slots.isLive(timer);
+        return timers.entries.isLive(timer);
     }
 
     /**
@@ -179,7 +179,7 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalArgumentException if the timer is dead
      */
     public long deadline(long timer) {
-        return timers.queue.deadline(liveSlot(timer));
+        return timers.entries.key(liveSlot(timer));
     }
 
     /**
@@ -190,7 +190,7 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalArgumentException if the timer is dead
      */
     public long payload(long timer) {
-        return timers.payloads.get(liveSlot(timer));
+        return timers.entries.value(liveSlot(timer));
     }
 
     /** {@return the number of pending timers, in O(1)} */
@@ -250,7 +250,7 @@ public final class Scheduler implements AutoCloseable {
         checkPositive("period", period);
         Objects.requireNonNull(missed, "missed");
         long timer = timers.beginAdd(firstDeadline, payload, true);
-        timers.periods.start(Slots.slotOf(timer), period, missed, count);
+        timers.periods.start(Entries.slotOf(timer), period, missed, count);
         timers.guard.endChange();
         return timer;
     }
@@ -259,7 +259,7 @@ public final class Scheduler implements AutoCloseable {
         if (!contains(timer)) {
             throw new IllegalArgumentException("timer " + timer + " is dead or belongs to another scheduler");
         }
-        return Slots.slotOf(timer);
+        return Entries.slotOf(timer);
     }
 
     private static void checkPositive(String name, long value) {
@@ -278,7 +278,7 @@ public final class Scheduler implements AutoCloseable {
 
         @Override
         void afterFiring(int slot, long deadline, long now, boolean moved) {
-            boolean repeats = queue.isPeriodic(slot) && periods.countFiring(slot);
+            boolean repeats = isPeriodic(slot) && periods.countFiring(slot);
             if (moved) {
                 return;
             }

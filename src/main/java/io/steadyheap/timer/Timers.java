@@ -1,14 +1,13 @@
 package io.steadyheap.timer;
 
 import static io.steadyheap.LongHeap.NO_HANDLE;
-import static io.steadyheap.internal.tree.Tree.NIL;
 
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.access.Guard;
 import io.steadyheap.internal.access.Refusals;
-import io.steadyheap.internal.access.Slots;
 import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.queue.TimerQueue;
 import java.util.Objects;
 
 /**
@@ -20,11 +19,9 @@ abstract class Timers {
     final NativeMemory memory = new NativeMemory();
     /** The extent of a column with a cell for each slot. */
     final Extent extent;
-    final Slots slots;
-    final LongColumn payloads;
+    final Entries entries;
     final TimerQueue queue;
 
-    private final FiringOrder firingOrder;
     private final int capacity;
     /** At most {@code capacity + 1}: a one-shot timer's handler may use a spare slot. */
     private int size;
@@ -34,11 +31,9 @@ abstract class Timers {
     Timers(Extent timers) {
         capacity = timers.length();
         Extent withSpare = timers.plus(1);
-        extent = withSpare.plus(Runs.FIRST_TIMER);
-        slots = new Slots(memory, extent, Runs.FIRST_TIMER);
-        payloads = memory.longs("payload", extent);
-        queue = new TimerQueue(memory, extent, capacity);
-        firingOrder = new FiringOrder(memory, withSpare, queue);
+        extent = withSpare.plus(TimerQueue.FIRST_SLOT);
+        entries = new Entries(memory, extent, TimerQueue.FIRST_SLOT);
+        queue = new TimerQueue(memory, extent, entries);
     }
 
     /** Deals with a timer that has fired and is still pending. If its handler has moved it, it must stay there. */
@@ -50,26 +45,29 @@ abstract class Timers {
             throw Refusals.full("scheduler", capacity);
         }
         guard.beginChange();
-        if (!slots.hasFree()) {
-            queue.prepare(slots.grow());
+        if (!entries.hasFree()) {
+            queue.prepare(entries.grow());
         }
-        long timer = slots.take();
-        int slot = Slots.slotOf(timer);
+        long timer = entries.take();
+        int slot = Entries.slotOf(timer);
         size++;
-        payloads.set(slot, payload);
-        queue.add(slot, deadline, periodic);
+        entries.setValue(slot, payload);
+        queue.add(slot, deadline, periodic ? TimerQueue.PERIODIC : 0);
         return timer;
     }
 
     final void move(int slot, long deadline) {
-        queue.remove(slot);
-        queue.add(slot, deadline, queue.isPeriodic(slot));
+        queue.move(slot, deadline);
     }
 
     final void remove(int slot) {
         size--;
-        slots.release(slot);
         queue.remove(slot);
+        entries.release(slot);
+    }
+
+    final boolean isPeriodic(int slot) {
+        return (entries.sequence(slot) & TimerQueue.PERIODIC) != 0;
     }
 
     final int size() {
@@ -108,10 +106,9 @@ abstract class Timers {
     final void clear() {
         guard.checkWritable();
         guard.beginChange();
-        for (int head = queue.front(); head != NIL; head = queue.nextHead(head)) {
-            for (int slot = head; slot != NIL; slot = queue.successor(slot)) {
-                forget(slot);
-            }
+        queue.list();
+        for (int position = 0; position < size; position++) {
+            forget(queue.listed(position));
         }
         queue.clear();
         size = 0;
@@ -120,7 +117,7 @@ abstract class Timers {
 
     /** Drops one timer for {@link #clear}. */
     void forget(int slot) {
-        slots.release(slot);
+        entries.release(slot);
     }
 
     /** Visits the timers in firing order. A nested call uses the list of the outermost. */
@@ -128,11 +125,11 @@ abstract class Timers {
         boolean outermost = guard.enter();
         try {
             if (outermost) {
-                firingOrder.list(size);
+                queue.listInOrder(size);
             }
             for (int position = 0; position < size; position++) {
-                int slot = firingOrder.slotAt(position);
-                consumer.accept(slots.handleOf(slot), queue.deadline(slot), payloads.get(slot));
+                int slot = queue.listed(position);
+                consumer.accept(entries.handleOf(slot), entries.key(slot), entries.value(slot));
             }
         } finally {
             guard.exit();
@@ -157,9 +154,9 @@ abstract class Timers {
     private boolean fireFront(long now, TimerHandler handler) {
         int slot = queue.front();
         long deadline = queue.frontDeadline();
-        long sequence = queue.sequence(slot);
-        long timer = slots.handleOf(slot);
-        long payload = payloads.get(slot);
+        long sequence = entries.sequence(slot);
+        long timer = entries.handleOf(slot);
+        long payload = entries.value(slot);
         boolean fired = true; // A handler that throws has fired.
         firing = timer;
         try {
@@ -168,8 +165,8 @@ abstract class Timers {
             firing = NO_HANDLE;
             if (fired && guard.isOpen()) {
                 guard.beginChange();
-                if (slots.handleOf(slot) == timer) {
-                    afterFiring(slot, deadline, now, queue.sequence(slot) != sequence);
+                if (entries.handleOf(slot) == timer) {
+                    afterFiring(slot, deadline, now, entries.sequence(slot) != sequence);
                 }
                 guard.endChange();
             }
@@ -178,7 +175,7 @@ abstract class Timers {
     }
 
     private boolean isOneShotFiring() {
-        return slots.isLive(firing) && !queue.isPeriodic(Slots.slotOf(firing));
+        return entries.isLive(firing) && !isPeriodic(Entries.slotOf(firing));
     }
 
     private static RuntimeException badPoll(int limit) {

@@ -3,9 +3,9 @@ package io.steadyheap.timer;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.internal.Fields;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,10 +19,10 @@ class IdIndexTest {
     void chainsStayShortAsTheTableGrows(long stride) {
         try (NativeMemory memory = new NativeMemory()) {
             Extent slots = Extent.whole(IDS + 1);
-            LongColumn ids = memory.longs("id", slots);
+            Entries ids = new Entries(memory, slots, 1);
             IdIndex index = new IdIndex(memory, new Extent(1, IDS), slots, ids);
             for (int slot = 1; slot <= IDS; slot++) {
-                ids.set(slot, slot * stride);
+                ids.setValue(slot, slot * stride);
                 index.add(slot, slot);
             }
 

@@ -1,8 +1,7 @@
-package io.steadyheap.timer;
+package io.steadyheap.internal.queue;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
 
-import io.steadyheap.internal.block.BlockHeap;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntPairColumn;
 import io.steadyheap.internal.memory.LongColumn;

@@ -1,8 +1,8 @@
-package io.steadyheap.timer;
+package io.steadyheap.internal.queue;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
 
-import io.steadyheap.internal.block.BlockHeap;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.internal.tree.Order;
@@ -14,15 +14,20 @@ import io.steadyheap.internal.tree.Order;
  * lets a run fire timer after timer for one comparison each, and makes a poll with nothing due a single comparison.
  * The head of a lane is in the heap under the slot of its anchor, which stays in the cache as the heads come and go.
  */
-final class TimerQueue {
-    /**
-     * The low bits of a sequence number are flags, which saves reading a column for them. A loose timer is in no run,
-     * not even its own, and has only the heap's copy of its deadline. That spares it two cache misses.
-     */
-    static final int PERIODIC = 1;
-    static final int LOOSE = 2;
-    static final int SEQUENCE_STEP = 4;
+public final class TimerQueue {
+    /** The lowest slot that can hold a timer. */
+    public static final int FIRST_SLOT = Runs.FIRST_TIMER;
+    /** The bits of a sequence number that are the owner's flags. */
+    public static final int FLAGS = 3;
+    /** The one flag that the queue reads, as a hint that the timer will often share its deadline. */
+    public static final int PERIODIC = 1;
 
+    /** A loose timer is in no run, not even its own. */
+    private static final int LOOSE = 4;
+    private static final int SEQUENCE_STEP = 8;
+
+    private final Entries entries;
+    private final FiringOrder firingOrder;
     private final Runs runs;
     private final Placement placement;
     private final BlockHeap heads;
@@ -30,25 +35,28 @@ final class TimerQueue {
     private int front = NIL;
     private long frontDeadline = Long.MAX_VALUE;
 
-    TimerQueue(NativeMemory memory, Extent slots, int capacity) {
+    /** Orders entries whose slots lie in an extent. */
+    public TimerQueue(NativeMemory memory, Extent slots, Entries entries) {
+        this.entries = entries;
+        firingOrder = new FiringOrder(memory, slots, this);
         runs = new Runs(memory, slots);
-        placement = new Placement(memory, runs, capacity);
+        placement = new Placement(memory, runs, slots.length());
         heads = new BlockHeap(memory, slots);
         heads.prepare(Runs.FIRST_ANCHOR);
     }
 
     /** Readies a slot for its first use. */
-    void prepare(int slot) {
+    public void prepare(int slot) {
         heads.prepare(slot);
     }
 
     /** Returns the earliest timer, or NIL. */
-    int front() {
+    public int front() {
         return front;
     }
 
     /** Returns the earliest deadline, or {@code Long.MAX_VALUE}. */
-    long frontDeadline() {
+    public long frontDeadline() {
         return frontDeadline;
     }
 
@@ -57,10 +65,6 @@ final class TimerQueue {
             return runs.deadline(slot);
         }
         return slot == front ? frontDeadline : heads.key(slot);
-    }
-
-    boolean isPeriodic(int slot) {
-        return (sequence(slot) & PERIODIC) != 0;
     }
 
     long sequence(int slot) {
@@ -84,8 +88,11 @@ final class TimerQueue {
     }
 
     /** Adds a timer behind all others with its deadline, in O(1) worst case. */
-    void add(int slot, long deadline, boolean periodic) {
-        long sequence = nextSequence | (periodic ? PERIODIC : 0);
+    public void add(int slot, long deadline, int flags) {
+        boolean periodic = (flags & PERIODIC) != 0;
+        long sequence = nextSequence | flags;
+        entries.setKey(slot, deadline);
+        entries.setSequence(slot, sequence);
         nextSequence += SEQUENCE_STEP;
         if (placement.takeRest()) {
             heads.setSequence(slot, sequence | LOOSE);
@@ -101,7 +108,7 @@ final class TimerQueue {
     }
 
     /** Removes a timer, in O(log n) worst case. */
-    void remove(int slot) {
+    public void remove(int slot) {
         if (isLoose(slot)) {
             removeHead(slot, slot, NIL);
             return;
@@ -113,8 +120,34 @@ final class TimerQueue {
         }
     }
 
-    /** Forgets all timers, in O(runs). */
-    void clear() {
+    /** Gives a timer a deadline and a new sequence number, in O(log n) worst case. It keeps its flags. */
+    public void move(int slot, long deadline) {
+        remove(slot);
+        add(slot, deadline, (int) entries.sequence(slot) & FLAGS);
+    }
+
+    /** Lists all timers in no order, for {@link #listed}, in O(n). */
+    public void list() {
+        firingOrder.listUnordered();
+    }
+
+    /** Lists all {@code size} timers in firing order, for {@link #listed}, in O(n log n). */
+    public void listInOrder(int size) {
+        firingOrder.list(size);
+    }
+
+    /** Returns the slot at a position of the last list, from 0. A change to the queue ends the list. */
+    public int listed(int position) {
+        return firingOrder.slotAt(position);
+    }
+
+    /** Gives back the memory that only slots from a limit up need. Those must be prepared again. */
+    public void trim(int limit) {
+        firingOrder.release();
+    }
+
+    /** Forgets all timers, in O(n). It does not read their entries, so the owner may have released them. */
+    public void clear() {
         heads.clear();
         runs.clear();
         placement.clear();

@@ -1,4 +1,4 @@
-package io.steadyheap.timer;
+package io.steadyheap.internal.queue;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
 

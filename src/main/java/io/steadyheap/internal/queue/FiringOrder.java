@@ -1,4 +1,4 @@
-package io.steadyheap.timer;
+package io.steadyheap.internal.queue;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
 
@@ -39,6 +39,19 @@ final class FiringOrder {
             siftDown(0, replacement, runs);
             cells.set(index, earliest);
         }
+    }
+
+    void listUnordered() {
+        last = -1;
+        for (int head = queue.front(); head != NIL; head = queue.nextHead(head)) {
+            for (int slot = head; slot != NIL; slot = queue.successor(slot)) {
+                cells.set(++last, slot);
+            }
+        }
+    }
+
+    void release() {
+        cells.release(0);
     }
 
     /** Returns the slot at a position of the list, from 0. */
