@@ -4,7 +4,7 @@ package io.steadyheap.timer;
 @FunctionalInterface
 public interface KeyedHandler {
     /**
-     * Handles a timer that is due. It may call anything on the scheduler but {@code poll}.
+     * Handles a timer that is due. It may call anything on the scheduler but {@code poll} and {@code writeTo}.
      *
      * @param id the timer's id, which has its timer until this returns
      * @param deadline when the timer was due

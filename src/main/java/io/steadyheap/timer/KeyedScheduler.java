@@ -1,94 +1,114 @@
 package io.steadyheap.timer;
 
-import static io.steadyheap.internal.tree.Tree.NIL;
-
 import io.steadyheap.internal.access.Capacity;
-import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import io.steadyheap.internal.timer.Kind;
+import io.steadyheap.internal.timer.Periods;
+import io.steadyheap.internal.timer.Relay;
+import io.steadyheap.internal.timer.Timers;
 
 /**
- * One-shot timers under the caller's own ids, such as order ids. Every {@code long} is a legal id, and an id has at
- * most one timer. In all else it behaves as {@link Scheduler} does.
+ * One-shot and periodic timers under the caller's own ids, such as order ids, that fire in exact order. Every
+ * {@code long} is a legal id, and an id has at most one timer. The {@linkplain io.steadyheap.timer package} states the
+ * contract of all schedulers.
  *
  * <p>Each id that a call takes, fires or clears adds a hash lookup, of expected cost O(1), to the cost stated. The
- * index is off the Java heap too, and no call rehashes more than two of its buckets.
+ * index is off the Java heap too, and no call but {@link #trim()} rehashes more than two of its buckets.
  */
-public final class KeyedScheduler implements AutoCloseable {
-    private final IndexedTimers timers;
-    private final Relay relay = new Relay();
+public final class KeyedScheduler extends AbstractScheduler implements AutoCloseable {
+    private static final Relay<KeyedHandler> TO_HANDLER =
+            (handler, handle, deadline, id) -> handler.onTimer(id, deadline);
+    private static final Relay<KeyedPredicate> TO_FILTER = (filter, handle, deadline, id) -> filter.test(id, deadline);
+    private static final Relay<KeyedConsumer> TO_CONSUMER = (consumer, handle, deadline, id) -> {
+        consumer.accept(id, deadline);
+        return true;
+    };
 
     /**
      * Creates a scheduler and touches all of its memory, in O(capacity), so that no later call page-faults.
      *
      * @param capacity the most pending timers, from 1 to 2^27
      * @throws IllegalArgumentException if the capacity is out of range
-     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public KeyedScheduler(int capacity) {
-        timers = new IndexedTimers(Capacity.of(capacity));
+        this(new Timers<>(Kind.IDS, Capacity.of(capacity)));
     }
 
     /**
-     * Creates a scheduler that grows without copying, in O(initialCapacity).
+     * Creates a scheduler that grows without copying, in O(initialCapacity). It reserves address space for all
+     * timers, and the system commits the untouched pages on their first use.
      *
      * @param initialCapacity how many timers' memory to touch now, from 0 to {@code maxCapacity}
      * @param maxCapacity the most pending timers, from 1 to 2^27
      * @throws IllegalArgumentException if a capacity is out of range
-     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public KeyedScheduler(int initialCapacity, int maxCapacity) {
-        timers = new IndexedTimers(Capacity.of(initialCapacity, maxCapacity));
+        this(new Timers<>(Kind.IDS, Capacity.of(initialCapacity, maxCapacity)));
+    }
+
+    private KeyedScheduler(Timers<Void> timers) {
+        super(timers);
     }
 
     /**
-     * Adds a timer in O(1) worst-case time. If the id has one already, it moves that timer in O(log n) worst-case
-     * time, also when the scheduler is full.
+     * Adds a one-shot timer in O(1) worst-case time. If the id has a timer already, it moves that one in O(log n)
+     * worst-case time, also when the scheduler is full. A timer that is moved keeps its group, and a periodic one its
+     * period, policy and count.
      *
      * @param id the timer's name
      * @param deadline when it is due, which may have passed
      * @throws IllegalStateException if the id is new and {@link #isFull()}
      */
     public void schedule(long id, long deadline) {
-        timers.guard.checkWritable();
-        int slot = timers.index.find(id);
-        if (slot == NIL) {
-            timers.index.add(Entries.slotOf(timers.beginAdd(deadline, id, false)), timers.size());
-        } else {
-            timers.guard.beginChange();
-            timers.move(slot, deadline);
-        }
-        timers.guard.endChange();
+        timers.scheduleId(id, deadline);
     }
 
     /**
-     * Removes a timer and frees its slot at once, in O(log n) worst-case time.
+     * Adds a {@linkplain io.steadyheap.timer periodic timer} without a count, in O(1) worst-case time. If the id has a
+     * timer already, this one takes its place and its group in O(log n) worst-case time, also when the scheduler is
+     * full.
      *
-     * @param id any number
-     * @return {@code false} if it had no timer
+     * @param id the timer's name
+     * @param firstDeadline when it is first due
+     * @param period the time from one deadline to the next
+     * @param missed what it does after a stall
+     * @throws IllegalArgumentException if the period is not positive
+     * @throws IllegalStateException if the id is new and {@link #isFull()}
      */
-    public boolean cancel(long id) {
-        timers.guard.checkWritable();
-        int slot = timers.index.find(id);
-        if (slot == NIL) {
-            return false;
-        }
-        timers.guard.beginChange();
-        timers.removeIndexed(slot);
-        timers.guard.endChange();
-        return true;
-    }
-
-    /** {@return the exact earliest deadline, or {@code Long.MAX_VALUE} if there is no timer, in O(1)} */
-    public long nextDeadline() {
-        return timers.nextDeadline();
+    public void schedulePeriodic(long id, long firstDeadline, long period, MissedTicks missed) {
+        timers.schedulePeriodic(firstDeadline, period, policyOf(missed), Periods.FOREVER, id, null);
     }
 
     /**
-     * Fires timers with {@code deadline <= now}, with the contract and the cost of {@link Scheduler#poll}.
+     * As {@link #schedulePeriodic(long, long, long, MissedTicks)}, for a timer that ends after a number of firings. If
+     * the id's own handler calls it, the running firing is not one of them.
      *
-     * @param now the current time
+     * @param id the timer's name
+     * @param firstDeadline when it is first due
+     * @param period the time from one deadline to the next
+     * @param missed what it does after a stall
+     * @param count how many times it fires in all
+     * @throws IllegalArgumentException if the period or the count is not positive
+     * @throws IllegalStateException if the id is new and {@link #isFull()}
+     */
+    public void schedulePeriodic(long id, long firstDeadline, long period, MissedTicks missed, int count) {
+        timers.schedulePeriodic(firstDeadline, period, policyOf(missed), checkCount(count), id, null);
+    }
+
+    /**
+     * Looks ahead in O(1).
+     *
+     * @return the id of the timer that would fire next
+     * @throws java.util.NoSuchElementException if there is no timer, since no number is free to stand for none
+     */
+    public long nextId() {
+        return timers.nextId();
+    }
+
+    /**
+     * Fires timers with {@code deadline <= now}, by the {@linkplain io.steadyheap.timer rules for handlers}. It takes
+     * O(1), plus O(log n) at worst for each firing, however much time has passed.
+     *
+     * @param now the current time, which may be earlier than in the last poll
      * @param handler what receives the timers
      * @param limit the most timers to fire
      * @return how many fired
@@ -96,138 +116,25 @@ public final class KeyedScheduler implements AutoCloseable {
      * @throws IllegalStateException if a handler of this scheduler calls it
      */
     public int poll(long now, KeyedHandler handler, int limit) {
-        if (!timers.beginPoll(now, handler, limit)) {
-            return 0;
-        }
-        relay.handler = handler;
-        try {
-            return timers.fire(now, relay, limit);
-        } finally {
-            relay.handler = null;
-        }
+        return timers.poll(now, handler, TO_HANDLER, limit);
     }
 
     /**
-     * Tests an id in O(1).
+     * Cancels the timers that a filter accepts, in O(log n) each, after a scan up to the highest slot in use.
      *
-     * @param id any number
-     * @return whether it has a pending timer
+     * @param filter what sees each timer once, in no stated order; if it throws, those that it accepted are cancelled
+     * @return how many it cancelled
      */
-    public boolean contains(long id) {
-        timers.guard.checkOpen();
-        return timers.index.find(id) != NIL;
+    public int cancelIf(KeyedPredicate filter) {
+        return timers.cancelIf(filter, TO_FILTER);
     }
 
     /**
-     * Looks at a timer in O(1).
-     *
-     * @param id an id with a pending timer
-     * @return when it is due
-     * @throws IllegalArgumentException if the id has no timer
-     */
-    public long deadline(long id) {
-        timers.guard.checkOpen();
-        int slot = timers.index.find(id);
-        if (slot == NIL) {
-            throw new IllegalArgumentException("id " + id + " has no timer");
-        }
-        return timers.entries.key(slot);
-    }
-
-    /** {@return the number of pending timers, in O(1)} */
-    public int size() {
-        timers.guard.checkOpen();
-        return timers.size();
-    }
-
-    /** {@return whether no timer is pending, in O(1)} */
-    public boolean isEmpty() {
-        return size() == 0;
-    }
-
-    /** {@return whether a new id would be refused, in O(1)} A handler has a spare slot, as in {@link Scheduler}. */
-    public boolean isFull() {
-        timers.guard.checkOpen();
-        return timers.isFull();
-    }
-
-    /** Cancels all timers in O(n). */
-    public void clear() {
-        timers.clear();
-    }
-
-    /**
-     * Visits the pending timers in firing order, in O(n log n). Scheduling them in that order rebuilds it, ties too.
+     * Visits the pending timers in firing order, in O(n log n).
      *
      * @param consumer what receives them
      */
     public void forEach(KeyedConsumer consumer) {
-        KeyedConsumer outer = relay.consumer;
-        relay.consumer = Objects.requireNonNull(consumer, "consumer");
-        try {
-            timers.forEach(relay);
-        } finally {
-            relay.consumer = outer;
-        }
-    }
-
-    /** {@return the bytes of native memory reserved, touched or not, in O(1)} */
-    public long nativeBytes() {
-        return timers.nativeBytes();
-    }
-
-    /** Frees the native memory without visiting a timer, and ends a running poll. A second call does nothing. */
-    @Override
-    public void close() {
-        timers.close();
-    }
-
-    @Override
-    public String toString() {
-        return "KeyedScheduler" + timers;
-    }
-
-    /** Timers whose payload is their id. */
-    private static final class IndexedTimers extends Timers {
-        final IdIndex index;
-
-        IndexedTimers(Extent timers) {
-            super(timers);
-            index = new IdIndex(memory, timers.plus(1), extent, entries);
-        }
-
-        void removeIndexed(int slot) {
-            index.remove(slot);
-            remove(slot);
-        }
-
-        @Override
-        void afterFiring(int slot, long deadline, long now, boolean moved) {
-            if (!moved) {
-                removeIndexed(slot);
-            }
-        }
-
-        @Override
-        void forget(int slot) {
-            index.remove(slot);
-            super.forget(slot);
-        }
-    }
-
-    /** Passes timers on by id to the callback of the running call. A lambda that captured it would be allocated. */
-    private static final class Relay implements TimerHandler, TimerConsumer {
-        @Nullable KeyedHandler handler;
-        @Nullable KeyedConsumer consumer;
-
-        @Override
-        public boolean onTimer(long timer, long deadline, long id) {
-            return Objects.requireNonNull(handler).onTimer(id, deadline);
-        }
-
-        @Override
-        public void accept(long timer, long deadline, long id) {
-            Objects.requireNonNull(consumer).accept(id, deadline);
-        }
+        timers.forEach(consumer, TO_CONSUMER);
     }
 }

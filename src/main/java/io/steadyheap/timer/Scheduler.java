@@ -1,32 +1,34 @@
 package io.steadyheap.timer;
 
 import io.steadyheap.internal.access.Capacity;
-import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import java.util.Objects;
+import io.steadyheap.internal.timer.Kind;
+import io.steadyheap.internal.timer.Periods;
+import io.steadyheap.internal.timer.Relay;
+import io.steadyheap.internal.timer.Timers;
 
 /**
- * One-shot and periodic timers, each with a {@code long} payload, that fire in exact order.
- *
- * <p>Scheduling returns the timer's handle, with the guarantees that {@link io.steadyheap.LongHeap} gives its own.
- * It dies when the timer is cancelled, cleared or has fired for the last time, and it is not confused with a newer
- * timer for 2^35 reuses of its slot.
- *
- * <p>Every method throws {@link IllegalStateException} once the scheduler is closed, and so does every change from
- * inside {@link #forEach}.
+ * One-shot and periodic timers, each with a {@code long} payload, that fire in exact order. The
+ * {@linkplain io.steadyheap.timer package} states the contract of all schedulers.
  */
-public final class Scheduler implements AutoCloseable {
-    private final RepeatingTimers timers;
+public final class Scheduler extends AbstractScheduler implements AutoCloseable {
+    /** No timer has this handle. */
+    public static final long NO_TIMER = 0;
+
+    private static final Relay<TimerHandler> TO_HANDLER = TimerHandler::onTimer;
+    private static final Relay<TimerPredicate> TO_FILTER = TimerPredicate::test;
+    private static final Relay<TimerConsumer> TO_CONSUMER = (consumer, timer, deadline, payload) -> {
+        consumer.accept(timer, deadline, payload);
+        return true;
+    };
 
     /**
      * Creates a scheduler and touches all of its memory, in O(capacity), so that no later call page-faults.
      *
      * @param capacity the most pending timers, from 1 to 2^27
      * @throws IllegalArgumentException if the capacity is out of range
-     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public Scheduler(int capacity) {
-        timers = new RepeatingTimers(Capacity.of(capacity));
+        this(new Timers<>(Kind.HANDLES, Capacity.of(capacity)));
     }
 
     /**
@@ -36,10 +38,13 @@ public final class Scheduler implements AutoCloseable {
      * @param initialCapacity how many timers' memory to touch now, from 0 to {@code maxCapacity}
      * @param maxCapacity the most pending timers, from 1 to 2^27
      * @throws IllegalArgumentException if a capacity is out of range
-     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public Scheduler(int initialCapacity, int maxCapacity) {
-        timers = new RepeatingTimers(Capacity.of(initialCapacity, maxCapacity));
+        this(new Timers<>(Kind.HANDLES, Capacity.of(initialCapacity, maxCapacity)));
+    }
+
+    private Scheduler(Timers<Void> timers) {
+        super(timers);
     }
 
     /**
@@ -51,16 +56,11 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalStateException if {@link #isFull()}
      */
     public long schedule(long deadline, long payload) {
-        timers.guard.checkWritable();
-        long timer = timers.beginAdd(deadline, payload, false);
-        timers.guard.endChange();
-        return timer;
+        return timers.schedule(deadline, payload);
     }
 
     /**
-     * Adds a periodic timer in O(1) worst-case time. It is re-armed after each run of its handler, at
-     * {@code deadline + period}, so it does not drift. It ends when it is cancelled, or when its next deadline would
-     * pass {@code Long.MAX_VALUE}.
+     * Adds a {@linkplain io.steadyheap.timer periodic timer} without a count, in O(1) worst-case time.
      *
      * @param firstDeadline when it is first due
      * @param period the time from one deadline to the next
@@ -71,14 +71,11 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalStateException if {@link #isFull()}
      */
     public long schedulePeriodic(long firstDeadline, long period, MissedTicks missed, long payload) {
-        timers.guard.checkWritable();
-        return addPeriodic(firstDeadline, period, missed, Periods.FOREVER, payload);
+        return timers.schedulePeriodic(firstDeadline, period, policyOf(missed), Periods.FOREVER, payload, null);
     }
 
     /**
-     * Adds a periodic timer that ends after a number of firings, in O(1) worst-case time. Ticks that it skips do not
-     * count, and neither does a run in which its handler returns {@code false}. Rescheduling it from its last firing
-     * makes it fire once more, as for a one-shot timer.
+     * Adds a periodic timer that ends after a number of firings, in O(1) worst-case time.
      *
      * @param firstDeadline when it is first due
      * @param period the time from one deadline to the next
@@ -90,96 +87,24 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalStateException if {@link #isFull()}
      */
     public long schedulePeriodic(long firstDeadline, long period, MissedTicks missed, int count, long payload) {
-        timers.guard.checkWritable();
-        checkPositive("count", count);
-        return addPeriodic(firstDeadline, period, missed, count, payload);
+        return timers.schedulePeriodic(firstDeadline, period, policyOf(missed), checkCount(count), payload, null);
     }
 
     /**
-     * Removes a timer and frees its slot at once, in O(log n) worst-case time.
-     *
-     * @param timer any number
-     * @return {@code false} if it was not a pending timer
-     */
-    public boolean cancel(long timer) {
-        timers.guard.checkWritable();
-        if (!timers.entries.isLive(timer)) {
-            return false;
-        }
-        timers.guard.beginChange();
-        timers.remove(Entries.slotOf(timer));
-        timers.guard.endChange();
-        return true;
-    }
-
-    /**
-     * Moves a timer in O(log n) worst-case time, also when the scheduler is full. It keeps its handle and goes behind
-     * the timers that have that deadline already. A periodic timer keeps its period and moves its grid.
+     * Moves a timer in O(log n) worst-case time, also when the scheduler is full. It keeps its handle and its group,
+     * and goes behind the timers that have that deadline already. A periodic timer keeps its period and moves its grid.
      *
      * @param timer any number
      * @param deadline when it is now due, earlier or later
      * @return {@code false} if it was not a pending timer
      */
     public boolean reschedule(long timer, long deadline) {
-        timers.guard.checkWritable();
-        if (!timers.entries.isLive(timer)) {
-            return false;
-        }
-        timers.guard.beginChange();
-        timers.move(Entries.slotOf(timer), deadline);
-        timers.guard.endChange();
-        return true;
+        return timers.reschedule(timer, deadline);
     }
 
-    /** {@return the exact earliest deadline, or {@code Long.MAX_VALUE} if there is no timer, in O(1)} */
-    public long nextDeadline() {
-        return timers.nextDeadline();
-    }
-
-    /**
-     * Fires timers with {@code deadline <= now}, by deadline and then by when they were last scheduled, rescheduled
-     * or re-armed. It takes O(1), plus O(log n) at worst for each firing, however much time has passed.
-     *
-     * <ul>
-     *   <li>The handler may schedule, cancel, reschedule, clear and close. Timers that it adds take their place in
-     *       the order within this poll, so only the limit bounds it.</li>
-     *   <li>The firing timer is still pending while its handler runs. Cancelling or rescheduling it there wins over
-     *       what would have followed, whatever the handler returns.</li>
-     *   <li>A handler that returns {@code false} ends the poll, and leaves its timer as it is, uncounted.</li>
-     *   <li>A handler that throws has fired. The exception reaches the caller and other timers stay pending.</li>
-     * </ul>
-     *
-     * @param now the current time, which may be earlier than in the last poll
-     * @param handler what receives the timers
-     * @param limit the most timers to fire
-     * @return how many fired
-     * @throws IllegalArgumentException if the limit is negative
-     * @throws IllegalStateException if a handler of this scheduler calls it
-     */
-    public int poll(long now, TimerHandler handler, int limit) {
-        return timers.beginPoll(now, handler, limit) ? timers.fire(now, handler, limit) : 0;
-    }
-
-    /**
-     * Tests a handle in O(1).
-     *
-     * @param timer any number
-     * @return whether it is a pending timer
-     */
-    public boolean contains(long timer) {
-        timers.guard.checkOpen();
-        return timers.entries.isLive(timer);
-    }
-
-    /**
-     * Looks at a timer in O(1).
-     *
-     * @param timer a pending timer
-     * @return when it is next due
-     * @throws IllegalArgumentException if the timer is dead
-     */
-    public long deadline(long timer) {
-        return timers.entries.key(liveSlot(timer));
+    /** {@return the timer that would fire next, or {@link #NO_TIMER}, in O(1)} */
+    public long nextTimer() {
+        return timers.nextTimer();
     }
 
     /**
@@ -190,35 +115,32 @@ public final class Scheduler implements AutoCloseable {
      * @throws IllegalArgumentException if the timer is dead
      */
     public long payload(long timer) {
-        return timers.entries.value(liveSlot(timer));
-    }
-
-    /** {@return the number of pending timers, in O(1)} */
-    public int size() {
-        timers.guard.checkOpen();
-        return timers.size();
-    }
-
-    /** {@return whether no timer is pending, in O(1)} */
-    public boolean isEmpty() {
-        return size() == 0;
+        return timers.value(timer);
     }
 
     /**
-     * Tells in O(1) whether a new timer would be refused. The handler of a one-shot timer has one spare slot, so that
-     * it can schedule a successor at capacity. If the firing timer survives too, the size is one above the capacity
-     * until a timer goes.
+     * Fires timers with {@code deadline <= now}, by the {@linkplain io.steadyheap.timer rules for handlers}. It takes
+     * O(1), plus O(log n) at worst for each firing, however much time has passed.
      *
-     * @return whether there is no room
+     * @param now the current time, which may be earlier than in the last poll
+     * @param handler what receives the timers
+     * @param limit the most timers to fire
+     * @return how many fired
+     * @throws IllegalArgumentException if the limit is negative
+     * @throws IllegalStateException if a handler of this scheduler calls it
      */
-    public boolean isFull() {
-        timers.guard.checkOpen();
-        return timers.isFull();
+    public int poll(long now, TimerHandler handler, int limit) {
+        return timers.poll(now, handler, TO_HANDLER, limit);
     }
 
-    /** Cancels all timers in O(n). */
-    public void clear() {
-        timers.clear();
+    /**
+     * Cancels the timers that a filter accepts, in O(log n) each, after a scan up to the highest slot in use.
+     *
+     * @param filter what sees each timer once, in no stated order; if it throws, those that it accepted are cancelled
+     * @return how many it cancelled
+     */
+    public int cancelIf(TimerPredicate filter) {
+        return timers.cancelIf(filter, TO_FILTER);
     }
 
     /**
@@ -227,67 +149,6 @@ public final class Scheduler implements AutoCloseable {
      * @param consumer what receives them
      */
     public void forEach(TimerConsumer consumer) {
-        timers.forEach(Objects.requireNonNull(consumer, "consumer"));
-    }
-
-    /** {@return the bytes of native memory reserved, touched or not, in O(1)} */
-    public long nativeBytes() {
-        return timers.nativeBytes();
-    }
-
-    /** Frees the native memory without visiting a timer, and ends a running poll. A second call does nothing. */
-    @Override
-    public void close() {
-        timers.close();
-    }
-
-    @Override
-    public String toString() {
-        return "Scheduler" + timers;
-    }
-
-    private long addPeriodic(long firstDeadline, long period, MissedTicks missed, int count, long payload) {
-        checkPositive("period", period);
-        Objects.requireNonNull(missed, "missed");
-        long timer = timers.beginAdd(firstDeadline, payload, true);
-        timers.periods.start(Entries.slotOf(timer), period, missed, count);
-        timers.guard.endChange();
-        return timer;
-    }
-
-    private int liveSlot(long timer) {
-        if (!contains(timer)) {
-            throw new IllegalArgumentException("timer " + timer + " is dead or belongs to another scheduler");
-        }
-        return Entries.slotOf(timer);
-    }
-
-    private static void checkPositive(String name, long value) {
-        if (value <= 0) {
-            throw new IllegalArgumentException(name + " must be positive: " + value);
-        }
-    }
-
-    /** Timers that are re-armed after firing if they are periodic. */
-    private static final class RepeatingTimers extends Timers {
-        final Periods periods = new Periods(memory, extent);
-
-        RepeatingTimers(Extent timers) {
-            super(timers);
-        }
-
-        @Override
-        void afterFiring(int slot, long deadline, long now, boolean moved) {
-            boolean repeats = isPeriodic(slot) && periods.countFiring(slot);
-            if (moved) {
-                return;
-            }
-            long next = repeats ? periods.nextDeadline(slot, deadline, now) : deadline;
-            if (next == deadline) {
-                remove(slot);
-            } else {
-                move(slot, next);
-            }
-        }
+        timers.forEach(consumer, TO_CONSUMER);
     }
 }

@@ -4,7 +4,7 @@ package io.steadyheap.timer;
 @FunctionalInterface
 public interface TimerHandler {
     /**
-     * Handles a timer that is due. It may call anything on the scheduler but {@code poll}.
+     * Handles a timer that is due. It may call anything on the scheduler but {@code poll} and {@code writeTo}.
      *
      * @param timer the timer's handle, which is live until this returns
      * @param deadline when the timer was due

@@ -1,18 +1,19 @@
-package io.steadyheap.timer;
+package io.steadyheap.internal.timer;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
 
-import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.internal.memory.Preload;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.IntToLongFunction;
 import org.agrona.collections.Hashing;
 
 /**
- * Finds a timer's slot by its id. It is a chained hash table that grows by linear hashing: one bucket is split at a
- * time, so no call rehashes more than two chains. Agrona's maps live on the Java heap and rehash all at once.
+ * Finds a slot by an id: a timer's own, or its group's. It is a chained hash table that grows by linear hashing: one
+ * bucket is split at a time, so no call rehashes more than two chains. Agrona's maps live on the Java heap and rehash
+ * all at once.
  */
 final class IdIndex {
     private static final int BUCKETS_PER_ID = 2;
@@ -21,7 +22,7 @@ final class IdIndex {
         Preload.classes(Hashing.class);
     }
 
-    private final Entries ids;
+    private final IntToLongFunction ids;
     private final IntColumn buckets;
     private final IntColumn nextInBucket;
     /** Random, so that no fixed pattern of ids makes long chains. It never affects the order of timers. */
@@ -30,28 +31,30 @@ final class IdIndex {
     private int bucketCount;
     /** The least all-ones number that covers every bucket. */
     private int mask;
+    private int size;
 
-    /** Indexes up to {@code timers} slots, whose ids are the values of their entries. */
-    IdIndex(NativeMemory memory, Extent timers, Extent slots, Entries ids) {
-        Extent bucketExtent = timers.times(BUCKETS_PER_ID);
+    /** Indexes the slots of an extent, whose ids a function gives. A slot's id must not change while it is here. */
+    IdIndex(NativeMemory memory, Extent slots, IntToLongFunction ids) {
+        Extent bucketExtent = slots.times(BUCKETS_PER_ID);
         this.ids = ids;
         this.buckets = memory.ints("bucket", bucketExtent);
         this.nextInBucket = memory.ints("next in bucket", slots);
         this.bucketCount = bucketExtent.touched();
-        this.mask = -1 >>> Integer.numberOfLeadingZeros(bucketCount - 1);
+        this.mask = maskFor(bucketCount);
     }
 
     /** Returns the slot with an id, or NIL. */
     int find(long id) {
         int slot = buckets.get(bucketOf(id));
-        while (slot != NIL && ids.value(slot) != id) {
+        while (slot != NIL && ids.applyAsLong(slot) != id) {
             slot = nextInBucket.get(slot);
         }
         return slot;
     }
 
-    /** Adds a slot with a new id, which makes {@code size} in all. */
-    void add(int slot, int size) {
+    /** Adds a slot with a new id. */
+    void add(int slot) {
+        size++;
         while (bucketCount < size * BUCKETS_PER_ID) {
             split();
         }
@@ -59,7 +62,8 @@ final class IdIndex {
     }
 
     void remove(int slot) {
-        int bucket = bucketOf(ids.value(slot));
+        size--;
+        int bucket = bucketOf(ids.applyAsLong(slot));
         int previous = buckets.get(bucket);
         if (previous == slot) {
             buckets.set(bucket, nextInBucket.get(slot));
@@ -71,13 +75,32 @@ final class IdIndex {
         nextInBucket.set(previous, nextInBucket.get(slot));
     }
 
+    /** Merges the buckets that the size does not need, and gives back their memory and that of slots from a limit. */
+    void trim(int limit) {
+        while (bucketCount > Math.max(1, size) * BUCKETS_PER_ID) {
+            mask = maskFor(--bucketCount);
+            linkChain(buckets.get(bucketCount));
+        }
+        buckets.release(bucketCount);
+        nextInBucket.release(limit);
+    }
+
+    private static int maskFor(int bucketCount) {
+        return -1 >>> Integer.numberOfLeadingZeros(bucketCount - 1);
+    }
+
     private void split() {
         int fresh = bucketCount++;
         mask |= fresh;
         int source = fresh & (mask >>> 1);
-        int slot = buckets.get(source);
+        int first = buckets.get(source);
         buckets.set(source, NIL);
         buckets.set(fresh, NIL);
+        linkChain(first);
+    }
+
+    private void linkChain(int first) {
+        int slot = first;
         while (slot != NIL) {
             int next = nextInBucket.get(slot);
             link(slot);
@@ -86,7 +109,7 @@ final class IdIndex {
     }
 
     private void link(int slot) {
-        int bucket = bucketOf(ids.value(slot));
+        int bucket = bucketOf(ids.applyAsLong(slot));
         nextInBucket.set(slot, buckets.get(bucket));
         buckets.set(bucket, slot);
     }

@@ -1,4 +1,4 @@
-package io.steadyheap.timer;
+package io.steadyheap.internal.timer;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,10 +20,10 @@ class IdIndexTest {
         try (NativeMemory memory = new NativeMemory()) {
             Extent slots = Extent.whole(IDS + 1);
             Entries ids = new Entries(memory, slots, 1);
-            IdIndex index = new IdIndex(memory, new Extent(1, IDS), slots, ids);
+            IdIndex index = new IdIndex(memory, new Extent(1, IDS + 1), ids::value);
             for (int slot = 1; slot <= IDS; slot++) {
                 ids.setValue(slot, slot * stride);
-                index.add(slot, slot);
+                index.add(slot);
             }
 
             IntColumn next = Fields.read(index, "nextInBucket", IntColumn.class);

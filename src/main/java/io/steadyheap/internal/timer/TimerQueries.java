@@ -1,0 +1,152 @@
+package io.steadyheap.internal.timer;
+
+import static io.steadyheap.LongHeap.NO_HANDLE;
+import static io.steadyheap.internal.tree.Tree.NIL;
+import static java.util.Objects.requireNonNull;
+
+import io.steadyheap.internal.access.Entries;
+import io.steadyheap.internal.access.Guard;
+import java.util.NoSuchElementException;
+
+/**
+ * The calls of {@link Timers} that change nothing. A timer's <i>name</i> is its id if the kind is {@link Kind#IDS},
+ * and else its handle.
+ *
+ * @param <T> the type of the timers' objects, or {@code Void}
+ */
+public abstract sealed class TimerQueries<T> permits Timers {
+    final Guard guard = new Guard("scheduler");
+    /** A larger one takes its place when it runs out below the capacity, so no method keeps it across a callback. */
+    TimerStore<T> store;
+    int capacity;
+
+    /** How many {@link #forEach} calls are running. A nested one shares the list of the outermost. */
+    private int visits;
+
+    TimerQueries(TimerStore<T> store) {
+        this.store = store;
+        this.capacity = store.room.length();
+    }
+
+    public int groupSize(long group) {
+        return open().groups().size(group);
+    }
+
+    public long nextDeadline() {
+        return open().queue.frontDeadline();
+    }
+
+    /** Returns the handle of the timer that would fire next, or 0. */
+    public long nextTimer() {
+        return size() == 0 ? NO_HANDLE : store.entries.handleOf(store.queue.front());
+    }
+
+    /** Returns the id of the timer that would fire next. */
+    public long nextId() {
+        if (size() == 0) {
+            throw new NoSuchElementException("scheduler is empty");
+        }
+        return store.entries.value(store.queue.front());
+    }
+
+    public boolean contains(long name) {
+        return open().find(name) != NIL;
+    }
+
+    public long deadline(long name) {
+        return store.entries.key(liveSlot(name));
+    }
+
+    public long value(long name) {
+        return store.entries.value(liveSlot(name));
+    }
+
+    public T object(long name) {
+        return store.object(liveSlot(name));
+    }
+
+    /** Returns the object of the timer that a {@link Relay} was given, which needs no check. */
+    public T relayedObject(long handle) {
+        return store.object(Entries.slotOf(handle));
+    }
+
+    public long period(long name) {
+        int slot = liveSlot(name);
+        return store.isPeriodic(slot) ? store.periods.period(slot) : 0;
+    }
+
+    public int policy(long name) {
+        int slot = liveSlot(name);
+        return store.isPeriodic(slot) ? store.periods.policy(slot) : Periods.CATCH_UP;
+    }
+
+    public int firingsLeft(long name) {
+        int firings = store.firingsLeft(liveSlot(name));
+        return firings == Periods.FOREVER ? Integer.MAX_VALUE : firings;
+    }
+
+    /** Returns at most {@code capacity() + 1}, since a last firing has a spare slot. */
+    public int size() {
+        return open().size();
+    }
+
+    public int capacity() {
+        guard.checkOpen();
+        return capacity;
+    }
+
+    public long nativeBytes() {
+        return open().nativeBytes();
+    }
+
+    /** Visits the timers in firing order. */
+    public <C> void forEach(C consumer, Relay<C> relay) {
+        requireNonNull(consumer, "consumer");
+        guard.checkOpen();
+        if (visits == 0) {
+            store.queue.listInOrder(store.size());
+        }
+        visits++;
+        try {
+            for (int position = 0; position < store.size(); position++) {
+                ask(consumer, relay, store.queue.listed(position));
+            }
+        } finally {
+            visits--;
+        }
+    }
+
+    @Override
+    public String toString() {
+        return guard.describe(store.size(), capacity);
+    }
+
+    /** Shows a timer to a callback, which may query and may not change. */
+    final <C> boolean ask(C callback, Relay<C> relay, int slot) {
+        Entries entries = store.entries;
+        guard.enter();
+        try {
+            return relay.pass(callback, entries.handleOf(slot), entries.key(slot), entries.value(slot));
+        } finally {
+            guard.exit();
+        }
+    }
+
+    final TimerStore<T> open() {
+        guard.checkOpen();
+        return store;
+    }
+
+    final int liveSlot(long name) {
+        int slot = open().find(name);
+        if (slot == NIL) {
+            throw new IllegalArgumentException(describe(name)
+                    + (store.kind == Kind.IDS ? " has no timer" : " is dead or belongs to another scheduler"));
+        }
+        return slot;
+    }
+
+    final String describe(long name) {
+        return (store.kind == Kind.IDS ? "id " : "timer ") + name;
+    }
+}
