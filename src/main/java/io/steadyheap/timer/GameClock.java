@@ -1,5 +1,15 @@
 package io.steadyheap.timer;
 
+import static io.steadyheap.internal.snapshot.SnapshotInput.check;
+
+import io.steadyheap.internal.snapshot.SnapshotInput;
+import io.steadyheap.internal.snapshot.SnapshotKind;
+import io.steadyheap.internal.snapshot.SnapshotOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+
 /**
  * Game time: a clock that starts at 0, is advanced by each frame's real duration, and can be paused and scaled. It
  * knows no timers. Schedule them at {@link #deadlineAfter} and pass the result of {@link #advance} to the scheduler's
@@ -12,6 +22,8 @@ package io.steadyheap.timer;
  * <p>Every operation is O(1).
  */
 public final class GameClock {
+    private static final int SAVED_BYTES = 4 * Long.BYTES + Byte.BYTES;
+
     private final TimeScaler scaler = new TimeScaler();
     private double scale = 1;
     /** Never negative, so that only sums with it can overflow, and only upwards. */
@@ -111,5 +123,42 @@ public final class GameClock {
      */
     public long remaining(long deadline) {
         return deadline <= now ? 0 : deadline - now;
+    }
+
+    /**
+     * Saves the time, the carried fraction, the scale and the pause.
+     *
+     * @param out where the snapshot goes; it is flushed and stays open
+     * @throws IOException if the stream throws it
+     */
+    public void writeTo(OutputStream out) throws IOException {
+        SnapshotOutput snapshot = new SnapshotOutput(out, SnapshotKind.GAME_CLOCK, SAVED_BYTES);
+        snapshot.next().putLong(now).putLong(scaler.carryHigh()).putLong(scaler.carryLow()).putDouble(scale)
+                .put((byte) (paused ? 1 : 0));
+        snapshot.finish();
+    }
+
+    /**
+     * Loads a clock that reads the same as the saved one would have, after every later call.
+     *
+     * @param in a stream at the start of what {@link #writeTo} wrote; it stays open, just past the snapshot
+     * @return the new clock
+     * @throws IOException if the stream throws it, or the snapshot is cut, damaged, invalid, newer or of another class
+     */
+    public static GameClock readFrom(InputStream in) throws IOException {
+        SnapshotInput snapshot = new SnapshotInput(in, SnapshotKind.GAME_CLOCK);
+        snapshot.expectBody(SAVED_BYTES);
+        ByteBuffer bytes = snapshot.next(SAVED_BYTES);
+        GameClock clock = new GameClock();
+        clock.now = check("the time", bytes.getLong(), 0, Long.MAX_VALUE);
+        clock.scaler.carry(check("the fraction's high digit", bytes.getLong(), 0, Long.MAX_VALUE),
+                check("the fraction's low digit", bytes.getLong(), 0, Long.MAX_VALUE));
+        double scale = bytes.getDouble();
+        if (Double.compare(scale, 0) < 0 || !Double.isFinite(scale)) {
+            throw SnapshotInput.invalid("the scale must be finite and not negative: " + scale);
+        }
+        clock.scale(scale);
+        clock.paused = check("the pause flag", bytes.get(), 0, 1) == 1;
+        return clock;
     }
 }

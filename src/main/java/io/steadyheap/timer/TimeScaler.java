@@ -31,6 +31,22 @@ final class TimeScaler {
         }
     }
 
+    /** Returns the carry's first digit, which counts 2^-63. */
+    long carryHigh() {
+        return carryHigh;
+    }
+
+    /** Returns the carry's second digit, which counts 2^-126. */
+    long carryLow() {
+        return carryLow;
+    }
+
+    /** Sets the carry to two digits that are not negative. */
+    void carry(long high, long low) {
+        carryHigh = high;
+        carryLow = low;
+    }
+
     /** Returns the whole units in {@code duration * rate + carry}, up to {@code Long.MAX_VALUE}. */
     long scaled(long duration) {
         // Each sum of two digits may spill into the sign bit, which is its carry.

@@ -2,6 +2,7 @@ package io.steadyheap.timer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.steadyheap.model.Snapshots;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.SplittableRandom;
@@ -34,7 +35,7 @@ class GameClockModelTest {
     private final SplittableRandom random = new SplittableRandom(60);
 
     @Test
-    void followsTheModelThroughPausesAndChangesOfScale() {
+    void followsTheModelThroughPausesSavesAndChangesOfScale() {
         for (int run = 0; run < 200; run++) {
             GameClock clock = new GameClock();
             Fraction time = Fraction.of(0, 1);
@@ -54,6 +55,8 @@ class GameClockModelTest {
                     int q = random.nextInt(1, 13);
                     clock.scale((double) p / q);
                     rate = Fraction.of(p, q);
+                } else if (action == 5) {
+                    clock = Snapshots.copy(clock::writeTo, GameClock::readFrom);
                 } else {
                     long delta = random.nextLong(1L << deltaBits);
                     time = paused ? time : time.plus(delta, rate);

@@ -1,0 +1,99 @@
+package io.steadyheap.internal.snapshot;
+
+import static io.steadyheap.internal.snapshot.SnapshotInput.check;
+import static io.steadyheap.internal.snapshot.SnapshotInput.invalid;
+
+import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.access.Entries;
+import io.steadyheap.internal.memory.Extent;
+import java.io.IOException;
+import java.io.InputStream;
+
+/**
+ * Loads a heap or scheduler. It puts each entry back into its slot, and then has the owner insert them all from the
+ * oldest to the newest. So links and sequence numbers come from the owner's own code, and never from the stream.
+ */
+public final class EntryReader {
+    private final SnapshotInput in;
+    private final Summary summary;
+    private int periodic;
+    private int grouped;
+
+    /** The structure that is being loaded. Its calls come in this order. */
+    public interface Owner {
+        /** Readies a slot for its first use. Slots come once each, rising. */
+        void prepare(int slot);
+
+        /** Takes what else the record holds, of a slot whose handle, key and value are in place. */
+        default void adopt(int slot, SavedEntry entry) throws IOException {}
+
+        /** Inserts a slot under its key, as the newest entry. */
+        void insert(int slot);
+    }
+
+    /** Reads and checks the header and the body's first block, and reserves nothing. */
+    public EntryReader(InputStream stream, SnapshotKind kind, int maxCapacity) throws IOException {
+        Capacity.check("maxCapacity", maxCapacity, 1, Integer.MAX_VALUE);
+        in = new SnapshotInput(stream, kind);
+        summary = Summary.read(in, kind);
+        if (summary.capacity() > maxCapacity) {
+            throw new IOException(
+                    "snapshot has a capacity of " + summary.capacity() + ", above the maxCapacity of " + maxCapacity);
+        }
+    }
+
+    public Summary summary() {
+        return summary;
+    }
+
+    /** Returns the capacity to construct the owner with. */
+    public Extent extent() {
+        return new Extent(summary.touched(), summary.capacity());
+    }
+
+    /** Reads the rest into a new owner and its entries, in linear time. If it throws, the caller closes the owner. */
+    public void restore(Entries entries, Owner owner) throws IOException {
+        try (InsertionOrder order = new InsertionOrder(entries, summary.size())) {
+            SavedEntry entry = new SavedEntry(summary.kind());
+            entries.beginRestore(0, summary.generation());
+            for (int position = 0; position < summary.size(); position++) {
+                entry.handle = position + 1; // It stays so only in a kind that saves no handles.
+                entry.read(in);
+                count(entry);
+                int slot = place(entry, entries, owner);
+                order.add(slot, entry.order);
+                owner.adopt(slot, entry);
+            }
+            if (periodic < summary.periodic() || grouped < summary.grouped()) {
+                throw countsDisagree();
+            }
+            entries.listFreeSlots();
+            order.replay(owner);
+        }
+    }
+
+    private void count(SavedEntry entry) throws IOException {
+        if (entry.period != 0 && ++periodic > summary.periodic() || entry.grouped && ++grouped > summary.grouped()) {
+            throw countsDisagree();
+        }
+    }
+
+    private int place(SavedEntry entry, Entries entries, Owner owner) throws IOException {
+        int slot = (int) check("a handle's slot", Entries.slotOf(entry.handle), 1, summary.highestSlot());
+        for (int unused = entries.limit(); unused <= slot; unused++) {
+            entries.beginRestore(unused + 1, summary.generation());
+            owner.prepare(unused);
+        }
+        if (!entries.restore(entry.handle)) {
+            throw invalid("two entries have slot " + slot);
+        }
+        entries.setKey(slot, entry.key);
+        entries.setValue(slot, entry.value);
+        return slot;
+    }
+
+    private IOException countsDisagree() {
+        return invalid("the entries disagree with the counts of " + summary.periodic() + " periodic and "
+                + summary.grouped() + " grouped timers");
+    }
+}
