@@ -31,6 +31,13 @@
   </dependencyManagement>
 
   <dependencies>
+    <!-- First on the class path: aeron-all bundles the Agrona that it was built for, and can fail on another. -->
+    <dependency>
+      <groupId>io.aeron</groupId>
+      <artifactId>aeron-all</artifactId>
+      <version>1.49.3</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
@@ -40,13 +47,6 @@
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
       <version>4.0.7</version>
-    </dependency>
-    <!-- aeron-all bundles an older Agrona, so it has to follow Agrona on the class path. -->
-    <dependency>
-      <groupId>io.aeron</groupId>
-      <artifactId>aeron-all</artifactId>
-      <version>1.49.3</version>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
@@ -69,6 +69,12 @@
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
       <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -3,12 +3,16 @@ package io.steadyheap.adapter;
 import io.aeron.cluster.TimerService;
 import io.aeron.cluster.TimerServiceSupplier;
 import io.steadyheap.internal.access.Capacity;
-import io.steadyheap.internal.memory.JvmFlag;
+import io.steadyheap.internal.aeron.ClusterTimers;
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.timer.Kind;
+import io.steadyheap.internal.timer.Timers;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /**
- * Keeps an Aeron Cluster node's timers in a {@link io.steadyheap.timer.KeyedScheduler}. Pass it to
+ * Keeps an Aeron Cluster node's timers as a {@link io.steadyheap.timer.KeyedScheduler} does. Pass it to
  * {@code ConsensusModule.Context.timerServiceSupplier}.
  *
  * <p>Timers expire by deadline and then in the order in which they were last scheduled. A snapshot lists them in that
@@ -18,20 +22,21 @@ import java.util.concurrent.TimeUnit;
  * None of them allocates within the reservation.
  *
  * <p>A timer service cannot refuse a timer. One that outgrows its reservation moves its timers to a reservation twice
- * the size, in one pause of O(n log n). At 2<sup>27</sup> timers it throws
- * {@link org.agrona.concurrent.AgentTerminationException}, which stops the node rather than lose a timer.
+ * the size, in one pause of O(n log n). At 2<sup>27</sup> timers, or if the system refuses the memory for a move, it
+ * throws {@link org.agrona.concurrent.AgentTerminationException}, which stops the node rather than lose a timer.
  * Aeron never closes a timer service, so its memory is freed once the consensus module has been garbage collected.
  */
 public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
-    private static final int DEFAULT_INITIAL_CAPACITY = 1 << 16;
     private static final int DEFAULT_RESERVED_CAPACITY = 1 << 24;
 
-    private final int initialCapacity;
-    private final int reservedCapacity;
+    private final Supplier<Timers<Void>> timers;
 
-    /** Supplies services that reserve address space for 2<sup>24</sup> timers, and touch it for 65,536. */
+    /**
+     * Supplies services that start small. When one outgrows 256 timers it moves them into address space for
+     * 2<sup>24</sup>.
+     */
     public AeronTimerServiceSupplier() {
-        this(DEFAULT_INITIAL_CAPACITY, DEFAULT_RESERVED_CAPACITY);
+        timers = () -> Timers.startingSmall(Kind.IDS, DEFAULT_RESERVED_CAPACITY);
     }
 
     /**
@@ -40,12 +45,11 @@ public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
      * @param initialCapacity  the timers whose memory is touched at once, so that they never page-fault
      * @param reservedCapacity the timers for which address space is reserved, from 1 to 2<sup>27</sup>
      * @throws IllegalArgumentException if a capacity is out of range, or the initial one is the larger
-     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public AeronTimerServiceSupplier(int initialCapacity, int reservedCapacity) {
-        this.reservedCapacity = Capacity.check("reservedCapacity", reservedCapacity, 1, Capacity.MAX);
-        this.initialCapacity = Capacity.check("initialCapacity", initialCapacity, 0, reservedCapacity);
-        JvmFlag.require();
+        Capacity.check("reservedCapacity", reservedCapacity, 1, Capacity.MAX);
+        Extent extent = Capacity.of(initialCapacity, reservedCapacity);
+        timers = () -> new Timers<>(Kind.IDS, extent);
     }
 
     /**
@@ -59,6 +63,6 @@ public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
     @Override
     public TimerService newInstance(TimeUnit timeUnit, TimerService.TimerHandler timerHandler) {
         Objects.requireNonNull(timerHandler, "timerHandler");
-        return new ClusterTimers(timerHandler, initialCapacity, reservedCapacity, Capacity.MAX);
+        return new ClusterTimers(timerHandler, timers.get(), Capacity.MAX);
     }
 }

@@ -1,31 +1,36 @@
 package io.steadyheap.adapter;
 
 import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.wheel.Ticks;
+import io.steadyheap.internal.wheel.WheelTimers;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.agrona.BitUtil;
 import org.agrona.DeadlineTimerWheel;
 
 /**
- * Agrona's {@link DeadlineTimerWheel} on a {@link io.steadyheap.timer.Scheduler}: change the {@code new} and keep the
- * rest. Timers fire by deadline and then in the order in which they were scheduled, an id stays dead once its timer is
- * gone, and the timers are never copied to a larger array. Ticks decide nothing but {@link #currentTickTime()}.
+ * Agrona's {@link DeadlineTimerWheel} with the timers of a {@link io.steadyheap.timer.Scheduler}: change the
+ * {@code new} and keep the rest. Timers fire by deadline and then in the order in which they were scheduled, and an id
+ * stays dead once its timer is gone. Ticks decide nothing but {@link #currentTickTime()}, so a timer can fire a tick
+ * earlier than on Agrona's wheel, though never before its deadline.
  *
- * <p>Handlers and consumers may call every method. The timers are in native memory, which is freed once the wheel has
- * been garbage collected. Two lists of ids are on the Java heap and grow to the most that was ever asked of them: one
- * for {@link #forEach}, and one for the timers that wait for the next {@link #poll}. Nothing else allocates.
+ * <p>Handlers and consumers may call every method. The timers are in native memory, which is freed by {@link #close()}
+ * or else once the wheel has been garbage collected.
+ *
+ * <p>A wheel that was given no capacity allocates once, when it outgrows its small start. Two lists are on the Java
+ * heap and grow to the most that was ever asked of them: one for {@link #forEach}, and one for the timers that wait
+ * for the next {@link #poll}. Nothing else allocates.
  */
-public class ExactTimerWheel extends DeadlineTimerWheel {
-    private static final int DEFAULT_INITIAL_CAPACITY = 1024;
+public class ExactTimerWheel extends DeadlineTimerWheel implements AutoCloseable {
     private static final int DEFAULT_MAX_CAPACITY = 1 << 24;
 
     private final int ticksPerWheel;
+    private final Ticks ticks;
     private final WheelTimers timers;
-    /** The first time after the current tick, up to {@code Long.MAX_VALUE}. */
-    private long tickEnd;
 
     /**
-     * Creates a wheel that reserves address space for 2<sup>24</sup> timers, and touches it for 1,024.
+     * Creates a small wheel, in O(1). When it outgrows 256 timers it moves them once, with their ids, into address
+     * space for 2<sup>24</sup>.
      *
      * @param timeUnit       of all times, handed on to handlers
      * @param startTime      where the first tick begins
@@ -47,12 +52,16 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
      */
     public ExactTimerWheel(
         TimeUnit timeUnit, long startTime, long tickResolution, int ticksPerWheel, int initialTickAllocation) {
-        this(timeUnit, startTime, tickResolution, ticksPerWheel, DEFAULT_INITIAL_CAPACITY, DEFAULT_MAX_CAPACITY);
+        // The superclass keeps the unit, the start time and the resolution, and an array of one unused slot.
+        super(timeUnit, startTime, tickResolution, 1, 1);
+        this.ticksPerWheel = checkPowerOfTwo("ticks per wheel", ticksPerWheel);
         checkPowerOfTwo("tick allocation", initialTickAllocation);
+        ticks = new Ticks(startTime, tickResolution);
+        timers = WheelTimers.startingSmall(DEFAULT_MAX_CAPACITY, ticks);
     }
 
     /**
-     * Creates a wheel with a chosen reservation, in O({@code initialCapacity}).
+     * Creates a wheel with a chosen reservation, in O({@code initialCapacity}). Its timers never move.
      *
      * @param timeUnit        of all times, handed on to handlers
      * @param startTime       where the first tick begins
@@ -64,14 +73,11 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
     public ExactTimerWheel(
         TimeUnit timeUnit, long startTime, long tickResolution, int ticksPerWheel,
         int initialCapacity, int maxCapacity) {
-        // The superclass keeps the unit, the start time and the resolution, and an array of one unused slot.
         super(timeUnit, startTime, tickResolution, 1, 1);
-        checkPowerOfTwo("ticks per wheel", ticksPerWheel);
+        this.ticksPerWheel = checkPowerOfTwo("ticks per wheel", ticksPerWheel);
         Capacity.check("maxCapacity", maxCapacity, 1, Capacity.MAX - 1);
-        Capacity.check("initialCapacity", initialCapacity, 0, maxCapacity);
-        this.ticksPerWheel = ticksPerWheel;
-        timers = new WheelTimers(initialCapacity, maxCapacity);
-        tickEnd = endOfTickAt(startTime, startTime, tickResolution);
+        ticks = new Ticks(startTime, tickResolution);
+        timers = WheelTimers.reserved(Capacity.of(initialCapacity, maxCapacity), ticks);
     }
 
     /** Returns the number that the constructor was given, in O(1). */
@@ -97,19 +103,19 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
             throw new IllegalStateException("can not reset startTime with active timers");
         }
         super.resetStartTime(startTime);
-        tickEnd = endOfTickAt(startTime, startTime, super.tickResolution());
+        ticks.restart(startTime);
     }
 
     /** Returns the time at which the current tick ends, or {@code Long.MAX_VALUE} if that is later, in O(1). */
     @Override
     public long currentTickTime() {
-        return tickEnd;
+        return ticks.end();
     }
 
     /** Winds forward to the tick of {@code now}, in O(1). Timers that it passes fire at the next poll, in order. */
     @Override
     public void currentTickTime(long now) {
-        windTo(now);
+        ticks.windTo(now);
     }
 
     /** Cancels every pending timer, in O(n), or in O(n log n) from a handler. */
@@ -122,6 +128,7 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
      * Schedules a timer, in O(1), and returns its id, which is positive. Every deadline is legal.
      *
      * @throws IllegalStateException if {@code maxCapacity} timers are pending
+     * @throws OutOfMemoryError if a small wheel cannot grow, which leaves it as it was
      */
     @Override
     public long scheduleTimer(long deadline) {
@@ -141,25 +148,11 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
      * <p>A handler that returns {@code false} gets its timer back, uncounted, and ends the poll. One that throws has
      * consumed it. A timer that a handler schedules takes its place in this poll if it lies after the firing timer's
      * deadline and before {@code now}. Any other waits for the next poll, so re-arming cannot keep this one running.
+     * Each that waits is put in its place as this poll ends, in O(log n).
      */
     @Override
     public int poll(long now, TimerHandler handler, int expiryLimit) {
-        Objects.requireNonNull(handler, "handler");
-        if (now < timers.nextDeadline()) {
-            windTo(now);
-            return 0;
-        }
-        timers.beginPoll(now);
-        try {
-            int expired = 0;
-            while (expired < expiryLimit && fireNext(now, handler)) {
-                expired++;
-            }
-            return expired;
-        } finally {
-            windTo(Math.min(now, timers.nextDeadline()));
-            timers.endPoll();
-        }
+        return timers.poll(super.timeUnit(), now, Objects.requireNonNull(handler, "handler"), expiryLimit);
     }
 
     /**
@@ -177,36 +170,20 @@ public class ExactTimerWheel extends DeadlineTimerWheel {
         return timers.deadline(timerId);
     }
 
-    private boolean fireNext(long now, TimerHandler handler) {
-        long timerId = timers.beginFiring(now);
-        if (timerId == WheelTimers.NONE) {
-            return false;
-        }
-        boolean consumed = true;
-        try {
-            windTo(timers.firingDeadline());
-            consumed = handler.onTimerExpiry(super.timeUnit(), now, timerId);
-            return consumed;
-        } finally {
-            timers.endFiring(consumed);
-        }
+    /**
+     * Drops the timers and frees their memory without visiting one, and ends a running {@link #poll} or
+     * {@link #forEach}. Afterwards every call that reads or changes timers throws {@link IllegalStateException}. A
+     * second call does nothing, and the wheel never calls this method itself.
+     */
+    @Override
+    public void close() {
+        timers.close();
     }
 
-    private void windTo(long time) {
-        if (time >= tickEnd) {
-            tickEnd = endOfTickAt(time, super.startTime(), super.tickResolution());
-        }
-    }
-
-    private static long endOfTickAt(long time, long startTime, long resolution) {
-        // The difference may overflow, which leaves its low bits right.
-        long end = time + resolution - ((time - startTime) & (resolution - 1));
-        return end < time ? Long.MAX_VALUE : end;
-    }
-
-    private static void checkPowerOfTwo(String name, int value) {
+    private static int checkPowerOfTwo(String name, int value) {
         if (!BitUtil.isPowerOfTwo(value)) {
             throw new IllegalArgumentException(name + " must be a power of 2: " + value);
         }
+        return value;
     }
 }

@@ -1,53 +1,84 @@
 package io.steadyheap.adapter;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.aeron.cluster.TimerService;
 import io.steadyheap.concurrent.SchedulerAgent;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Threads;
+import java.io.IOException;
 import java.lang.ref.Reference;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.agrona.concurrent.AgentTerminationException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.function.Executable;
 
 /** When the adapters and the agent take native memory and give it back, each shown in a JVM of its own. */
 @Tag("slow")
+@EnabledOnOs(OS.LINUX)
 class AdapterLifetimeTest {
+    /** Less than the reservation that an adapter grows into by default. */
+    private static final int LIMIT_MIB = 900;
+    private static final int SMALL_START = 256;
+
     @Test
-    void withoutAgronasFlagEveryConstructorSpellsItOut() throws Exception {
-        ChildJvm.withoutAgronaFlag().run(NoFlag.class);
+    void anAdapterThatWasGivenNoCapacityStartsSmall() throws Exception {
+        ChildJvm.with().run(StartSmall.class);
     }
 
     @Test
-    @EnabledOnOs(OS.LINUX)
-    void forgottenAdaptersAndClosedAgentsGiveTheirMemoryBack() throws Exception {
-        ChildJvm.with().limitedTo(900).run(GiveBack.class);
+    void forgottenAndClosedInstancesGiveTheirMemoryBack() throws Exception {
+        ChildJvm.with().limitedTo(LIMIT_MIB).run(GiveBack.class);
     }
 
-    static final class NoFlag {
-        public static void main(String[] args) {
-            List<Executable> constructors = List.of(
-                    () -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1),
-                    () -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, 1),
-                    () -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, 0, 1),
-                    () -> newAgent(1),
-                    NettyTimer::new,
-                    () -> new NettyTimer(Threads::daemon),
-                    () -> new NettyTimer(Threads::daemon, 1),
-                    AeronTimerServiceSupplier::new,
-                    () -> new AeronTimerServiceSupplier(0, 1));
-            for (int attempt = 0; attempt < 3; attempt++) {
-                for (Executable constructor : constructors) {
-                    String message = assertThrows(IllegalStateException.class, constructor).getMessage();
-                    assertTrue(message.contains("--add-opens java.base/jdk.internal.misc=ALL-UNNAMED"), message);
-                }
+    @Test
+    void growthThatTheSystemRefusesLosesNoTimer() throws Exception {
+        ChildJvm.with().limitedTo(LIMIT_MIB).run(Refused.class);
+    }
+
+    static final class StartSmall {
+        private static final int COUNT = 1000;
+
+        public static void main(String[] args) throws IOException {
+            assertSmall(() -> {
+                ExactTimerWheel wheel = new ExactTimerWheel(MILLISECONDS, 0, 1, 1024);
+                LongStream.range(0, SMALL_START).forEach(wheel::scheduleTimer);
+                return wheel;
+            });
+            assertSmall(() -> {
+                TimerService service = new AeronTimerServiceSupplier().newInstance(MILLISECONDS, id -> true);
+                LongStream.range(0, SMALL_START).forEach(id -> service.scheduleTimerForCorrelationId(id, id));
+                return service;
+            });
+        }
+
+        private static void assertSmall(Supplier<Object> adapter) throws IOException {
+            List<Object> kept = new ArrayList<>(List.of(adapter.get()));
+            long resident = kibibytes("VmRSS");
+            long reserved = kibibytes("VmSize");
+            while (kept.size() <= COUNT) {
+                kept.add(adapter.get());
             }
+            resident = (kibibytes("VmRSS") - resident) / COUNT;
+            reserved = (kibibytes("VmSize") - reserved) / COUNT;
+            assertTrue(resident < 64 && reserved < 1024, resident + " KiB resident, " + reserved + " KiB reserved");
+            Reference.reachabilityFence(kept);
+        }
+
+        private static long kibibytes(String field) throws IOException {
+            return Long.parseLong(
+                Files.readString(Path.of("/proc/self/status")).replaceAll("(?s).*" + field + ":\\s*(\\d+).*", "$1"));
         }
     }
 
@@ -56,31 +87,65 @@ class AdapterLifetimeTest {
         private static final int CAPACITY = 1 << 21;
 
         public static void main(String[] args) {
-            List<SchedulerAgent> closed = new ArrayList<>();
+            List<Object> closed = new ArrayList<>();
             for (int i = 0; i < 10; i++) {
-                awaitRoomFor(() -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, 0, CAPACITY).scheduleTimer(1));
+                awaitRoomFor(() -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, 0, CAPACITY)).scheduleTimer(1);
                 awaitRoomFor(() -> new AeronTimerServiceSupplier(0, CAPACITY).newInstance(MILLISECONDS, id -> true));
-                awaitRoomFor(() -> closed.add(newAgent(CAPACITY)));
-                closed.get(i).onClose();
+                ExactTimerWheel wheel = awaitRoomFor(() -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, 0, CAPACITY));
+                wheel.close();
+                SchedulerAgent agent = awaitRoomFor(() -> new SchedulerAgent(
+                    CAPACITY, 1, () -> 0, (id, deadline) -> true, (id, deadline, reason) -> {}, failure -> {}));
+                agent.onClose();
+                closed.addAll(List.of(wheel, agent));
             }
             Reference.reachabilityFence(closed);
         }
 
-        private static void awaitRoomFor(Runnable constructor) {
+        private static <T> T awaitRoomFor(Supplier<T> constructor) {
+            List<T> made = new ArrayList<>();
             Threads.await("earlier instances are freed", () -> {
                 try {
-                    constructor.run();
-                    return true;
+                    return made.add(constructor.get());
                 } catch (OutOfMemoryError refusal) {
                     System.gc();
                     return false;
                 }
             });
+            return made.get(0);
         }
     }
 
-    private static SchedulerAgent newAgent(int capacity) {
-        return new SchedulerAgent(
-                capacity, 1, () -> 0, (id, deadline) -> true, (id, deadline, reason) -> {}, failure -> {});
+    static final class Refused {
+        public static void main(String[] args) {
+            theWheelStaysAsItWas();
+            theServiceStopsTheNode();
+        }
+
+        private static void theWheelStaysAsItWas() {
+            ExactTimerWheel wheel = new ExactTimerWheel(MILLISECONDS, 0, 1, 1);
+            List<Long> ids = new ArrayList<>();
+            assertThrows(OutOfMemoryError.class,
+                () -> LongStream.range(0, 2 * SMALL_START).forEach(i -> ids.add(wheel.scheduleTimer(0))));
+            List<Long> fired = new ArrayList<>();
+            wheel.poll(0, (unit, now, id) -> fired.add(id), Integer.MAX_VALUE);
+            assertEquals(ids, fired);
+        }
+
+        private static void theServiceStopsTheNode() {
+            TimerService service = new AeronTimerServiceSupplier().newInstance(MILLISECONDS, id -> true);
+            List<Long> ids = new ArrayList<>();
+            Throwable stop = assertThrows(AgentTerminationException.class, () -> {
+                for (long id = 0; id < 2 * SMALL_START; id++) {
+                    service.scheduleTimerForCorrelationId(id, 0);
+                    ids.add(id);
+                }
+            });
+            assertEquals("no room for timer %d: the timer service ran out of memory as it grew beyond %<d timers"
+                .formatted(ids.size()), stop.getMessage());
+            assertInstanceOf(OutOfMemoryError.class, stop.getCause());
+            List<Long> kept = new ArrayList<>();
+            service.snapshot((id, deadline) -> kept.add(id));
+            assertEquals(ids, kept);
+        }
     }
 }

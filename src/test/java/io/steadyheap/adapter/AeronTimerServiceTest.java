@@ -12,11 +12,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.aeron.cluster.PriorityHeapTimerServiceSupplier;
 import io.aeron.cluster.TimerService;
 import io.aeron.cluster.TimerServiceSupplier;
+import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.aeron.ClusterTimers;
+import io.steadyheap.internal.timer.Kind;
+import io.steadyheap.internal.timer.Timers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.agrona.concurrent.AgentTerminationException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AeronTimerServiceTest {
     private final List<Long> fired = new ArrayList<>();
@@ -75,9 +81,11 @@ class AeronTimerServiceTest {
         assertTrue(service.cancelTimerByCorrelationId(1));
     }
 
-    @Test
-    void timersPastTheReservationAreKeptInOrder() {
-        service = new AeronTimerServiceSupplier(1, 1).newInstance(MILLISECONDS, fired::add);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void growthKeepsTimersInOrder(boolean byDefault) {
+        service = (byDefault ? new AeronTimerServiceSupplier() : new AeronTimerServiceSupplier(1, 1))
+            .newInstance(MILLISECONDS, fired::add);
         LongStream.range(0, 1000).forEach(id -> service.scheduleTimerForCorrelationId(id, 10));
         for (int polls = 0; polls < 1000 / POLL_LIMIT; polls++) {
             assertEquals(POLL_LIMIT, service.poll(10));
@@ -100,8 +108,20 @@ class AeronTimerServiceTest {
     }
 
     @Test
+    void aServiceGrowsInsideItsHandler() {
+        service = new AeronTimerServiceSupplier(0, 1).newInstance(MILLISECONDS, id -> {
+            LongStream.range(1, 100).forEach(later -> service.scheduleTimerForCorrelationId(later, 20));
+            return true;
+        });
+        service.scheduleTimerForCorrelationId(0, 10);
+        assertEquals(1, service.poll(10));
+        service.snapshot((id, deadline) -> fired.add(id));
+        assertEquals(LongStream.range(1, 100).boxed().toList(), fired);
+    }
+
+    @Test
     void aTimerPastTheLargestCapacityStopsTheNode() {
-        service = new ClusterTimers(fired::add, 0, 2, 3);
+        service = new ClusterTimers(fired::add, new Timers<>(Kind.IDS, Capacity.of(2)), 3);
         LongStream.of(1, 2, 3, 1).forEach(id -> service.scheduleTimerForCorrelationId(id, 10));
         assertEquals("no room for timer 4: the timer service holds at most 3 timers",
             assertThrows(AgentTerminationException.class, () -> service.scheduleTimerForCorrelationId(4, 10))

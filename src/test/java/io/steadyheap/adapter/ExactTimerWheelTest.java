@@ -17,6 +17,8 @@ import org.agrona.DeadlineTimerWheel;
 import org.agrona.DeadlineTimerWheel.TimerConsumer;
 import org.agrona.DeadlineTimerWheel.TimerHandler;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the exact wheel adds to {@link WheelContractTest}. */
 class ExactTimerWheelTest {
@@ -32,6 +34,37 @@ class ExactTimerWheelTest {
         assertEquals(4, wheel.poll(1L << 40, record, 10));
         assertEquals(expected, fired);
         assertEquals((1L << 40) + 16, wheel.currentTickTime());
+    }
+
+    @Test
+    void aDeadlineOnATicksBoundaryFiresATickEarlierThanOnAgronasWheel() {
+        assertEquals(32, firingTimeOfDeadline32(wheel));
+        assertEquals(48, firingTimeOfDeadline32(new DeadlineTimerWheel(NANOSECONDS, 0, 16, 8)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void growthKeepsIdsAndOrder(boolean insideAHandler) {
+        try (ExactTimerWheel small = new ExactTimerWheel(NANOSECONDS, 0, 16, 8)) {
+            long dead = small.scheduleTimer(0);
+            small.cancelTimer(dead);
+            long first = small.scheduleTimer(0);
+            List<List<Long>> byDeadline = List.of(new ArrayList<>(List.of(first)), new ArrayList<>());
+            TimerHandler fill = (unit, now, id) -> {
+                for (int i = 0; i < 2000; i++) {
+                    byDeadline.get(i % 2).add(small.scheduleTimer(i % 2));
+                }
+                return false;
+            };
+            if (insideAHandler) {
+                small.poll(0, fill, 1);
+            } else {
+                fill.onTimerExpiry(NANOSECONDS, 0, first);
+            }
+            assertFalse(small.cancelTimer(dead));
+            small.poll(1, record, Integer.MAX_VALUE);
+            assertEquals(byDeadline.stream().flatMap(List::stream).toList(), fired);
+        }
     }
 
     @Test
@@ -134,6 +167,16 @@ class ExactTimerWheelTest {
             }
         };
         assertEquals(0, bytesAllocatedPerPass(work));
+    }
+
+    /** Polls once in each tick, as it begins. */
+    private long firingTimeOfDeadline32(DeadlineTimerWheel polled) {
+        polled.scheduleTimer(32);
+        long now = 0;
+        while (polled.poll(now, record, 1) == 0) {
+            now += polled.tickResolution();
+        }
+        return now;
     }
 
     private static String refusal(int initialCapacity, int maxCapacity) {

@@ -1,0 +1,5 @@
+/** The timer service that {@code AeronTimerServiceSupplier} supplies. */
+@NullMarked
+package io.steadyheap.internal.aeron;
+
+import org.jspecify.annotations.NullMarked;
