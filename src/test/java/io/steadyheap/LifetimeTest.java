@@ -34,11 +34,6 @@ class LifetimeTest {
     }
 
     @Test
-    void withoutAgronasFlagEveryAttemptSpellsItOut() throws Exception {
-        ChildJvm.withoutAgronaFlag().run(MemoryPrograms.NoFlag.class);
-    }
-
-    @Test
     void theCleanerWaitsForACompiledCallThatIsTheLastUse() throws Exception {
         ChildJvm.with("-Xbatch", "-XX:-TieredCompilation", "-XX:CompileThreshold=2000").run(LastUse.class);
     }

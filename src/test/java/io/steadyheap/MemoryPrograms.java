@@ -1,6 +1,5 @@
 package io.steadyheap;
 
-import static io.steadyheap.model.Expect.refusal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -91,18 +90,6 @@ final class MemoryPrograms {
                 assertTrue(message.contains("native memory") && message.contains("capacity"), message);
                 assertEquals(before, trackedBytes(), SLACK, structure.name());
                 structure.create(CAPACITY).close();
-            }
-        }
-    }
-
-    static final class NoFlag {
-        public static void main(String[] args) {
-            String flag = "--add-opens java.base/jdk.internal.misc=ALL-UNNAMED";
-            for (int attempt = 0; attempt < 3; attempt++) {
-                for (Structure structure : Structure.values()) {
-                    refusal(IllegalStateException.class, flag, () -> structure.create(10));
-                    refusal(IllegalStateException.class, "=org.agrona", () -> structure.create(0, 10));
-                }
             }
         }
     }

@@ -1,24 +1,34 @@
 package io.steadyheap.internal.access;
 
+import static io.steadyheap.internal.memory.NativeMemory.CHECKED;
+
 /**
  * Refuses any use of an object that is closed or broken, and any change from inside its {@code forEach}.
  *
  * <p>Any Java call can throw {@link StackOverflowError}, and links that are left half written lead to wild addresses.
  * So each change, once its arguments have passed, runs between {@link #beginChange} and {@link #endChange}. One that
  * never reaches its end leaves the object broken, and then it can only be closed.
+ *
+ * <p>In checked mode it also refuses a thread while another is in a call. For that, each change follows a check in the
+ * same public call.
  */
 public final class Guard {
     public static final int OPEN = 0;
     public static final int CLOSED = -1;
     private static final int CHANGING = -2;
 
+    /** Stands in outside checked mode, where nothing calls it. */
+    private static final ThreadCheck UNUSED = new ThreadCheck("");
+
     private final String subject;
+    private final ThreadCheck threads;
     /** How many {@code forEach} calls are running, or a negative state. One field makes each check one comparison. */
     private int state = OPEN;
 
     /** Guards an object, which errors call {@code subject}. */
     public Guard(String subject) {
         this.subject = subject;
+        this.threads = CHECKED ? new ThreadCheck(subject) : UNUSED;
     }
 
     public static void checkOpen(int state, String subject) {
@@ -28,7 +38,12 @@ public final class Guard {
     }
 
     public void checkOpen() {
-        checkOpen(state, subject);
+        if (CHECKED) {
+            threads.takeOver();
+        }
+        if (state < OPEN) {
+            throw refusal();
+        }
     }
 
     public static void checkWritable(int state, String subject) {
@@ -38,7 +53,12 @@ public final class Guard {
     }
 
     public void checkWritable() {
-        checkWritable(state, subject);
+        if (CHECKED) {
+            threads.takeOver();
+        }
+        if (state != OPEN) {
+            throw refusal();
+        }
     }
 
     public boolean isOpen() {
@@ -57,30 +77,69 @@ public final class Guard {
 
     /** Starts a change of an object that is writable. */
     public void beginChange() {
+        if (CHECKED) {
+            threads.beginChange();
+        }
         state = CHANGING;
     }
 
     public void endChange() {
         state = OPEN;
+        if (CHECKED) {
+            threads.endChange();
+        }
+    }
+
+    /** Starts a call, such as a poll, that runs the application's code between its changes. It follows a check. */
+    public void beginCall() {
+        if (CHECKED) {
+            threads.beginCall();
+        }
+    }
+
+    /** Ends that call, from a {@code finally} block. */
+    public void endCall() {
+        if (CHECKED) {
+            threads.endCall();
+        }
     }
 
     /** Starts a {@code forEach}, and returns whether it is the outermost. */
     public boolean enter() {
         checkOpen();
+        beginCall();
         return state++ == OPEN;
     }
 
     /** Ends a {@code forEach}. */
     public void exit() {
         state--;
+        endCall();
     }
 
     /** Closes the object, unless a {@code forEach} is running. */
     public void close() {
-        if (isOpen()) {
-            checkWritable();
+        if (state == CLOSED) {
+            return;
         }
+        if (CHECKED) {
+            threads.takeOver();
+        }
+        if (state > OPEN) {
+            throw refusal();
+        }
+        beginChange();
         state = CLOSED;
+        if (CHECKED) {
+            threads.endChange();
+        }
+    }
+
+    private IllegalStateException refusal() {
+        if (CHECKED && state != CLOSED) {
+            threads.confirm();
+        }
+        return refusal(state, subject);
     }
 
     private static IllegalStateException refusal(int state, String subject) {

@@ -6,19 +6,23 @@ import org.agrona.UnsafeApi;
 /** A column of longs. */
 @SuppressWarnings("ReachabilityFenceUsage") // No access follows a throw, and a finally block would hinder inlining.
 public final class LongColumn extends Column {
-    LongColumn(NativeMemory owner, String name, long address, int length) {
-        super(owner, name, address, length, Long.BYTES);
+    LongColumn(NativeMemory owner, String name, Extent extent) {
+        super(owner, name, extent, Long.BYTES);
     }
 
     public long get(int index) {
-        long value = UnsafeApi.getLong(addressOf(index, Long.BYTES));
-        Reference.reachabilityFence(this);
-        return value;
+        long at = addressOf(index, Long.BYTES);
+        return fenced(AGRONA ? UnsafeApi.getLong(at) : flaglessLong(at));
     }
 
     public void set(int index, long value) {
-        UnsafeApi.putLong(addressOf(index, Long.BYTES), value);
-        Reference.reachabilityFence(this);
+        long at = addressOf(index, Long.BYTES);
+        if (AGRONA) {
+            UnsafeApi.putLong(at, value);
+            Reference.reachabilityFence(this);
+            return;
+        }
+        setFlaglessLong(at, value);
     }
 
     /**
@@ -55,12 +59,13 @@ public final class LongColumn extends Column {
         return addressOf(8 * group, Long.BYTES);
     }
 
-    private static long at(long first, int cell) {
-        return UnsafeApi.getLong(first + (long) cell * Long.BYTES);
+    private long at(long first, int cell) {
+        long at = first + (long) cell * Long.BYTES;
+        return AGRONA ? UnsafeApi.getLong(at) : flaglessLong(at);
     }
 
     /** Returns 64 for a match and 0 otherwise, with no branch: only equal numbers agree in 64 leading bits. */
-    private static int match(long first, int cell, long value) {
+    private int match(long first, int cell, long value) {
         return Long.numberOfLeadingZeros(at(first, cell) ^ value) & Long.SIZE;
     }
 

@@ -8,8 +8,8 @@ import org.agrona.UnsafeApi;
 public final class LongQuadColumn extends Column {
     static final int WIDTH = 4 * Long.BYTES;
 
-    LongQuadColumn(NativeMemory owner, String name, long address, int length) {
-        super(owner, name, address, length, WIDTH);
+    LongQuadColumn(NativeMemory owner, String name, Extent extent) {
+        super(owner, name, extent, WIDTH);
     }
 
     /** Returns field 0, 1, 2 or 3 of a cell. */
@@ -19,14 +19,18 @@ public final class LongQuadColumn extends Column {
 
     /** Returns a field of the cell at {@code first + step}. Constant steps from one index share its arithmetic. */
     public long get(int first, int step, int field) {
-        long value = UnsafeApi.getLong(addressOf(first, step, field));
-        Reference.reachabilityFence(this);
-        return value;
+        long at = addressOf(first, step, field);
+        return fenced(AGRONA ? UnsafeApi.getLong(at) : flaglessLong(at));
     }
 
     public void set(int index, int field, long value) {
-        UnsafeApi.putLong(addressOf(index, 0, field), value);
-        Reference.reachabilityFence(this);
+        long at = addressOf(index, 0, field);
+        if (AGRONA) {
+            UnsafeApi.putLong(at, value);
+            Reference.reachabilityFence(this);
+            return;
+        }
+        setFlaglessLong(at, value);
     }
 
     private long addressOf(int first, int step, int field) {

@@ -278,8 +278,13 @@ public final class Timers<T> extends TimerQueries<T> {
 
     private <C> int fire(long now, C handler, Relay<C> relay, int limit) {
         int fired = 0;
-        while (fired < limit && isDue(now) && fireFront(now, handler, relay)) {
-            fired++;
+        guard.beginCall();
+        try {
+            while (fired < limit && isDue(now) && fireFront(now, handler, relay)) {
+                fired++;
+            }
+        } finally {
+            guard.endCall();
         }
         return fired;
     }

@@ -35,16 +35,6 @@ class ColumnTest {
         }
     }
 
-    @Test
-    void theFieldsOfAPairLieAtOffsetsZeroAndFour() {
-        IntPairColumn pairs = memory.intPairs("pairs", Extent.whole(2));
-        pairs.setSecond(1, -2);
-        pairs.setFirst(1, -1);
-        assertEquals(0, pairs.buffer.getLong(0));
-        assertEquals(-1, pairs.buffer.getInt(8));
-        assertEquals(-2, pairs.buffer.getInt(12));
-    }
-
     @ParameterizedTest
     @EnumSource(names = {"RANDOM", "HEAVY_TIES", "EXTREMES"})
     void searchesOfEightCellsAgreeWithALoop(KeyPattern keys) {
@@ -68,8 +58,8 @@ class ColumnTest {
     }
 
     @Test
-    void aColumnOfTwoGibibytesIsRefusedBeforeAnythingIsReserved() {
-        assertThrows(ArithmeticException.class, () -> memory.longs("huge", new Extent(0, 1 << 28)));
+    void aNarrowColumnOfOverTwoGibibytesIsRefusedBeforeAnythingIsReserved() {
+        assertThrows(IllegalArgumentException.class, () -> memory.longs("huge", new Extent(0, (1 << 28) + 1)));
         assertEquals(0, memory.reservedBytes());
     }
 

@@ -111,12 +111,12 @@ class NativeLayoutTest {
     }
 
     private static String rowOf(Column column) {
-        long address = column.buffer.addressOffset();
+        long address = column.address;
         assertEquals(0, address % NativeMemory.LINE, column.name + " starts on a cache line");
-        boolean staggered = column.buffer.capacity() >= NativeMemory.STAGGER_FROM;
+        boolean staggered = column.region.shape.bytes() >= NativeMemory.STAGGER_FROM;
         return format("| `%s` | %s | %,d | %s |\n", column.name,
                 column instanceof IntPairColumn ? "4 + 4" : column.width,
-                column.buffer.capacity() / column.width,
+                column.region.shape.bytes() / column.width,
                 staggered ? address % NativeMemory.PAGE : "line");
     }
 
