@@ -1,14 +1,17 @@
 package io.steadyheap;
 
+import static io.steadyheap.internal.access.Entries.slotOf;
+
 import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.access.Guard;
 import io.steadyheap.internal.access.Refusals;
-import io.steadyheap.internal.access.Slots;
+import io.steadyheap.internal.block.MeldBlocks;
+import io.steadyheap.internal.block.MeldHeap;
 import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
-import io.steadyheap.internal.tree.MeldTree;
 import io.steadyheap.internal.tree.Order;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The native memory that meldable heaps share. One thread at a time uses an arena and all of its heaps.
@@ -17,18 +20,23 @@ import io.steadyheap.internal.tree.Order;
  * until the arena goes.
  */
 public final class HeapArena implements AutoCloseable {
-    final Guard guard = new Guard("arena");
-    /** Counts the running {@code forEach} calls of all heaps. They hold off {@link #close()}, but no other change. */
-    final Guard visits = new Guard("arena");
-    final MeldTree tree;
-    /** A slot is also the index of its node. */
-    final Slots slots;
-    final LongColumn values;
+    // The arena makes every change for its heaps, and each runs between beginChange and endChange in one method here.
+    // A heap checks its own state and arguments first, and reads its MeldHeap but never changes it.
+    static final int NOT_OWNED = -1;
 
+    private static final int NO_SLOT = 0;
+
+    private final Guard guard = new Guard("arena");
+    /** Counts the running visits of all heaps. They hold off {@link #close()}, but no other change. */
+    private final Guard visits = new Guard("arena");
     private final NativeMemory memory;
+    /** The place of an entry is its cell. Its key is in that cell, and not here. */
+    private final Entries entries;
+    private final MeldBlocks blocks;
     private final int capacity;
     private final int maxHeaps;
     private int size;
+    private int openHeaps;
     /** One counter for all heaps, which keeps ties in insertion order across melds. */
     private long nextSequence = Order.FIRST_SEQUENCE;
 
@@ -43,28 +51,29 @@ public final class HeapArena implements AutoCloseable {
     public HeapArena(int capacity, int maxHeaps) {
         Extent extent = Capacity.of(capacity).plus(1);
         this.capacity = capacity;
-        this.maxHeaps = Capacity.check("maxHeaps", maxHeaps, 1, MeldTree.MAX_HEAPS);
+        this.maxHeaps = Capacity.check("maxHeaps", maxHeaps, 1, MeldBlocks.MAX_HEAPS);
         memory = new NativeMemory();
-        slots = new Slots(memory, extent, 1);
-        values = memory.longs("value", extent);
-        tree = new MeldTree(memory, capacity, maxHeaps);
+        entries = new Entries(memory, extent, 1);
+        blocks = new MeldBlocks(memory, entries, capacity, maxHeaps);
     }
 
     /**
-     * Opens an empty heap in O(1). It allocates one small Java object, the heap itself.
+     * Opens an empty heap in O(1). It allocates the heap, which is two small Java objects.
      *
      * @return the heap
      * @throws IllegalStateException if the arena is closed or has {@code maxHeaps} open heaps
      */
     public MeldableFibonacciHeap newHeap() {
         guard.checkOpen();
-        if (!tree.hasUnusedHeap()) {
+        if (openHeaps == maxHeaps) {
             throw new IllegalStateException("arena has too many heaps: maxHeaps is " + maxHeaps);
         }
-        // The object comes first, so that an OutOfMemoryError changes nothing.
-        MeldableFibonacciHeap heap = new MeldableFibonacciHeap(this);
+        // The objects come first, so that an OutOfMemoryError changes nothing.
+        MeldHeap cells = new MeldHeap(blocks);
+        MeldableFibonacciHeap heap = new MeldableFibonacciHeap(this, cells);
         guard.beginChange();
-        heap.index = tree.makeHeap();
+        openHeaps++;
+        cells.open();
         guard.endChange();
         return heap;
     }
@@ -93,42 +102,146 @@ public final class HeapArena implements AutoCloseable {
         return "HeapArena" + guard.describe(size, capacity);
     }
 
+    void checkOpen() {
+        guard.checkOpen();
+    }
+
+    boolean isOpen() {
+        return guard.isOpen();
+    }
+
+    String condition() {
+        return guard.condition();
+    }
+
     boolean isFull() {
         return size == capacity;
     }
 
-    /** Begins a change of a heap, and returns the tree with that heap selected. */
-    MeldTree beginChange(int heap) {
-        guard.beginChange();
-        tree.select(heap);
-        return tree;
+    long key(int cell) {
+        return blocks.key(cell);
     }
 
-    void endChange() {
+    long value(int cell) {
+        return entries.value(blocks.slot(cell));
+    }
+
+    long handle(int cell) {
+        return entries.handleOf(blocks.slot(cell));
+    }
+
+    /** Returns the cell of a handle, which may be any number, or {@link #NOT_OWNED} if it is not the heap's. */
+    int find(MeldHeap heap, long handle) {
+        if (!entries.isLive(handle)) {
+            return NOT_OWNED;
+        }
+        int cell = entries.place(slotOf(handle));
+        guard.beginChange();
+        boolean owned = heap.owns(cell);
         guard.endChange();
+        return owned ? cell : NOT_OWNED;
     }
 
     /** Adds an entry to a heap and returns its handle. */
-    long insert(int heap, long key, long value, boolean worstCase) {
+    long insert(MeldHeap heap, long key, long value, boolean worstCase) {
         if (isFull()) {
             throw Refusals.full("arena", capacity);
         }
-        beginChange(heap);
-        if (!slots.hasFree()) {
-            slots.grow();
+        guard.beginChange();
+        if (!entries.hasFree()) {
+            entries.grow();
         }
-        long handle = slots.take();
-        int node = Slots.slotOf(handle);
+        long handle = entries.take();
+        int slot = slotOf(handle);
         size++;
-        values.set(node, value);
-        tree.insert(node, key, nextSequence++, worstCase);
-        endChange();
+        entries.setValue(slot, value);
+        entries.setSequence(slot, nextSequence++);
+        heap.insert(slot, key, worstCase);
+        guard.endChange();
         return handle;
     }
 
-    /** Takes back the slot of a node that leaves its heap. */
-    void release(int node) {
+    void lower(MeldHeap heap, int cell, long key, boolean worstCase) {
+        guard.beginChange();
+        heap.lower(cell, key, worstCase);
+        guard.endChange();
+    }
+
+    void raise(MeldHeap heap, int cell, long key) {
+        guard.beginChange();
+        heap.raise(cell, key);
+        guard.endChange();
+    }
+
+    /** Removes the entry in a cell, and returns its value. */
+    long remove(MeldHeap heap, int cell) {
+        int slot = blocks.slot(cell);
+        long value = entries.value(slot);
+        guard.beginChange();
         size--;
-        slots.release(node);
+        heap.remove(cell);
+        entries.release(slot);
+        guard.endChange();
+        return value;
+    }
+
+    void meld(MeldHeap heap, MeldHeap other, boolean worstCase) {
+        guard.beginChange();
+        heap.absorb(other, worstCase);
+        guard.endChange();
+    }
+
+    void settle(MeldHeap heap) {
+        guard.beginChange();
+        heap.settle();
+        guard.endChange();
+    }
+
+    /** Removes all entries of a heap, and unless it stays open, gives up its place. */
+    void clear(MeldHeap heap, boolean staysOpen) {
+        guard.beginChange();
+        size -= heap.size();
+        heap.close();
+        if (staysOpen) {
+            heap.open();
+        } else {
+            openHeaps--;
+        }
+        guard.endChange();
+    }
+
+    /**
+     * Shows each entry of a heap to a consumer, or else to a filter, and returns the last slot that the filter chose.
+     * The spare key field of each chosen slot holds the one before. The callback may change other heaps.
+     */
+    int visit(MeldHeap heap, @Nullable EntryConsumer consumer, @Nullable EntryPredicate filter) {
+        visits.enter();
+        try {
+            int chosen = NO_SLOT;
+            int cell = 0;
+            for (int seen = 0; seen < heap.size(); seen++) {
+                cell = seen == 0 ? heap.first() : heap.next(cell);
+                if (consumer != null) {
+                    consumer.accept(handle(cell), key(cell), value(cell));
+                } else if (filter != null && filter.test(handle(cell), key(cell), value(cell))) {
+                    entries.setKey(blocks.slot(cell), chosen);
+                    chosen = blocks.slot(cell);
+                }
+                guard.checkOpen(); // The callback may have broken it.
+            }
+            return chosen;
+        } finally {
+            visits.exit();
+        }
+    }
+
+    /** Removes the slots that {@link #visit} chose. */
+    void removeChosen(MeldHeap heap, int last) {
+        int slot = last;
+        while (slot != NO_SLOT) {
+            int before = (int) entries.key(slot);
+            remove(heap, entries.place(slot));
+            slot = before;
+        }
     }
 }

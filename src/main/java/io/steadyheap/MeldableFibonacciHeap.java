@@ -1,31 +1,33 @@
 package io.steadyheap;
 
+import static io.steadyheap.HeapArena.NOT_OWNED;
+
 import io.steadyheap.internal.access.Guard;
 import io.steadyheap.internal.access.Refusals;
-import io.steadyheap.internal.access.Slots;
-import io.steadyheap.internal.tree.MeldTree;
+import io.steadyheap.internal.block.MeldHeap;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's Meld heap: it can take over all entries of another heap of its {@link HeapArena} in O(1).
  *
  * <p>{@link LongHeap} states the contract and the costs, with these additions. A heap is full when its arena is. The
- * handle of another heap in the arena is always known to be dead. That check costs O(log n) at worst, on top of the
- * call, for the first use of a handle after a meld and for a handle of another heap. It writes down
- * what it finds, so not even {@code contains}, {@code key} and {@code value} may run on two threads at once.
+ * handle of another heap in the arena is always known to be dead. That check is a union-find query, on top of the call:
+ * O(log n) at worst and nearly O(1) amortized, for the first use of a handle after a meld and for a handle of another
+ * heap. It writes down what it finds, so not even {@code contains}, {@code key} and {@code value} may run on two
+ * threads at once.
  */
 public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
     private static final String SUBJECT = "heap";
 
-    /** This heap's index in the tree. A meld swaps it with the other heap's if that one was larger. */
-    int index;
-
     private final HeapArena arena;
-    /** The state of a {@link Guard}, held inline so that a heap is a single object. */
+    private final MeldHeap cells;
+    /** The state of a {@link Guard}, held inline to save an object. */
     private int guardState = Guard.OPEN;
 
-    MeldableFibonacciHeap(HeapArena arena) {
+    MeldableFibonacciHeap(HeapArena arena, MeldHeap cells) {
         this.arena = arena;
+        this.cells = cells;
     }
 
     /**
@@ -54,13 +56,13 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
     @Override
     public long insert(long key, long value) {
         checkWritable(SUBJECT);
-        return arena.insert(index, key, value, false);
+        return arena.insert(cells, key, value, false);
     }
 
     @Override
     public long insertWorstCase(long key, long value) {
         checkWritable(SUBJECT);
-        return arena.insert(index, key, value, true);
+        return arena.insert(cells, key, value, true);
     }
 
     @Override
@@ -76,81 +78,91 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
     @Override
     public void changeKey(long handle, long key) {
         checkWritable(SUBJECT);
-        int node = ownNode(handle);
-        MeldTree tree = arena.beginChange(index);
-        if (key > tree.key(node)) {
-            tree.increaseKey(node, key, tree.sequence(node));
+        int cell = ownCell(handle);
+        if (key > arena.key(cell)) {
+            arena.raise(cells, cell, key);
         } else {
-            tree.decreaseKey(node, key, tree.sequence(node), false);
+            arena.lower(cells, cell, key, false);
         }
-        arena.endChange();
     }
 
     @Override
     public boolean remove(long handle) {
         checkWritable(SUBJECT);
-        if (!owns(handle)) {
+        int cell = arena.find(cells, handle);
+        if (cell == NOT_OWNED) {
             return false;
         }
-        delete(Slots.slotOf(handle));
+        arena.remove(cells, cell);
         return true;
+    }
+
+    /**
+     * {@inheritDoc} This heap removes nothing until the filter has seen every entry. The filter may change the other
+     * heaps of the arena.
+     */
+    @Override
+    public int removeIf(EntryPredicate filter) {
+        checkWritable(SUBJECT);
+        int before = cells.size();
+        arena.removeChosen(cells, visit(null, Objects.requireNonNull(filter, "filter")));
+        return before - cells.size();
     }
 
     @Override
     public long deleteMin() {
         checkWritable(SUBJECT);
-        int node = minNode();
-        long value = arena.values.get(node);
-        delete(node);
-        return value;
+        checkNotEmpty();
+        return arena.remove(cells, cells.min());
     }
 
     @Override
     public long minKey() {
         checkOpen();
-        return arena.tree.key(minNode());
+        checkNotEmpty();
+        return cells.minKey();
     }
 
     @Override
     public long minValue() {
         checkOpen();
-        return arena.values.get(minNode());
+        checkNotEmpty();
+        return arena.value(cells.min());
     }
 
     @Override
     public long minHandle() {
-        return isEmpty() ? NO_HANDLE : arena.slots.handleOf(minNode());
+        return isEmpty() ? NO_HANDLE : arena.handle(cells.min());
     }
 
     @Override
     public void settle() {
         checkWritable(SUBJECT);
-        arena.beginChange(index).settle();
-        arena.endChange();
+        arena.settle(cells);
     }
 
     @Override
     public boolean contains(long handle) {
         checkOpen();
-        return owns(handle);
+        return arena.find(cells, handle) != NOT_OWNED;
     }
 
     @Override
     public long key(long handle) {
         checkOpen();
-        return arena.tree.key(ownNode(handle));
+        return arena.key(ownCell(handle));
     }
 
     @Override
     public long value(long handle) {
         checkOpen();
-        return arena.values.get(ownNode(handle));
+        return arena.value(ownCell(handle));
     }
 
     @Override
     public int size() {
         checkOpen();
-        return arena.tree.sizeOf(index);
+        return cells.size();
     }
 
     @Override
@@ -167,51 +179,29 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
     @Override
     public void clear() {
         checkWritable(SUBJECT);
-        MeldTree tree = arena.beginChange(index);
-        int node = tree.firstNodeOf(index);
-        for (int left = tree.sizeOf(index); left > 0; left--) {
-            arena.release(node);
-            node = tree.nextNode(node);
-        }
-        tree.clear();
-        arena.endChange();
+        arena.clear(cells, true);
     }
 
     /** {@inheritDoc} The consumer may change the other heaps of the arena. */
     @Override
     public void forEach(EntryConsumer consumer) {
         checkOpen();
-        Objects.requireNonNull(consumer, "consumer");
-        MeldTree tree = arena.tree;
-        arena.visits.enter();
-        guardState++;
-        try {
-            int node = tree.firstNodeOf(index);
-            for (int left = tree.sizeOf(index); left > 0; left--) {
-                consumer.accept(arena.slots.handleOf(node), tree.key(node), arena.values.get(node));
-                arena.guard.checkOpen(); // The consumer may have broken it.
-                node = tree.nextNode(node);
-            }
-        } finally {
-            guardState--;
-            arena.visits.exit();
-        }
+        visit(Objects.requireNonNull(consumer, "consumer"), null);
     }
 
     /** Gives the entries and the heap's place back to the arena, in O(n). A second call does nothing. */
     @Override
     public void close() {
-        if (guardState != Guard.CLOSED && arena.guard.isOpen()) {
-            clear();
-            arena.beginChange(index).discardHeap();
+        if (guardState != Guard.CLOSED && arena.isOpen()) {
+            checkWritable(SUBJECT);
+            arena.clear(cells, false);
             guardState = Guard.CLOSED;
-            arena.endChange();
         }
     }
 
     @Override
     public String toString() {
-        String state = arena.guard.isOpen() ? "size=" + arena.tree.sizeOf(index) : arena.guard.condition();
+        String state = arena.isOpen() ? "size=" + cells.size() : arena.condition();
         return "MeldableFibonacciHeap{" + (guardState == Guard.CLOSED ? "closed" : state) + "}";
     }
 
@@ -222,61 +212,49 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
             throw new IllegalArgumentException(
                     "cannot meld with " + other + (other == this ? ": it is the heap itself" : " of another arena"));
         }
-        arena.guard.beginChange();
-        int melded = arena.tree.meld(index, other.index, worstCase);
-        if (melded != index) {
-            other.index = index;
-            index = melded;
-        }
-        arena.endChange();
+        arena.meld(cells, other.cells, worstCase);
     }
 
     private void decrease(long handle, long key, boolean worstCase) {
         checkWritable(SUBJECT);
-        int node = ownNode(handle);
-        if (key > arena.tree.key(node)) {
-            throw Refusals.largerKey(key, arena.tree.key(node));
+        int cell = ownCell(handle);
+        if (key > arena.key(cell)) {
+            throw Refusals.largerKey(key, arena.key(cell));
         }
-        arena.beginChange(index).decreaseKey(node, key, arena.tree.sequence(node), worstCase);
-        arena.endChange();
+        arena.lower(cells, cell, key, worstCase);
     }
 
-    private void delete(int node) {
-        arena.beginChange(index).remove(node);
-        arena.release(node);
-        arena.endChange();
-    }
-
-    private int minNode() {
-        if (arena.tree.sizeOf(index) == 0) {
-            throw Refusals.empty();
+    /** Refuses changes to this heap while the arena shows its entries to a consumer or a filter. */
+    private int visit(@Nullable EntryConsumer consumer, @Nullable EntryPredicate filter) {
+        guardState++;
+        try {
+            return arena.visit(cells, consumer, filter);
+        } finally {
+            guardState--;
         }
-        return arena.tree.minOf(index);
     }
 
-    private boolean owns(long handle) {
-        if (!arena.slots.isLive(handle)) {
-            return false;
-        }
-        boolean owned = arena.beginChange(index).owns(Slots.slotOf(handle));
-        arena.endChange();
-        return owned;
-    }
-
-    private int ownNode(long handle) {
-        if (!owns(handle)) {
+    private int ownCell(long handle) {
+        int cell = arena.find(cells, handle);
+        if (cell == NOT_OWNED) {
             throw Refusals.deadHandle(handle);
         }
-        return Slots.slotOf(handle);
+        return cell;
+    }
+
+    private void checkNotEmpty() {
+        if (cells.size() == 0) {
+            throw Refusals.empty();
+        }
     }
 
     private void checkOpen() {
-        arena.guard.checkOpen();
+        arena.checkOpen();
         Guard.checkOpen(guardState, SUBJECT);
     }
 
     private void checkWritable(String subject) {
-        arena.guard.checkOpen();
+        arena.checkOpen();
         Guard.checkWritable(guardState, subject);
     }
 }

@@ -2,20 +2,24 @@ package io.steadyheap.internal;
 
 import java.lang.reflect.Field;
 
-/** Reads the private fields that white-box tests need, so that the library need not expose them. */
+/** Reaches the private fields that white-box tests need, so that the library need not expose them. */
 public final class Fields {
     private Fields() {}
 
     /** Returns a field that the object's class or a superclass declares. */
     public static <T> T read(Object owner, String name, Class<T> type) {
-        for (Class<?> declarer = owner.getClass(); declarer != null; declarer = declarer.getSuperclass()) {
-            for (Field field : declarer.getDeclaredFields()) {
-                if (field.getName().equals(name)) {
-                    return type.cast(valueOf(field, owner));
-                }
-            }
+        return type.cast(valueOf(find(owner, name), owner));
+    }
+
+    /** Replaces a field that the object's class or a superclass declares, even a final one. */
+    public static void write(Object owner, String name, Object value) {
+        try {
+            Field field = find(owner, name);
+            field.setAccessible(true);
+            field.set(owner, value);
+        } catch (IllegalAccessException e) {
+            throw new AssertionError(e);
         }
-        throw new AssertionError(owner.getClass() + " has no field " + name);
     }
 
     /** Returns an int constant of a class, named from {@code io.steadyheap} down. */
@@ -25,6 +29,17 @@ public final class Fields {
         } catch (ReflectiveOperationException e) {
             throw new AssertionError(e);
         }
+    }
+
+    private static Field find(Object owner, String name) {
+        for (Class<?> declarer = owner.getClass(); declarer != null; declarer = declarer.getSuperclass()) {
+            for (Field field : declarer.getDeclaredFields()) {
+                if (field.getName().equals(name)) {
+                    return field;
+                }
+            }
+        }
+        throw new AssertionError(owner.getClass() + " has no field " + name);
     }
 
     private static Object valueOf(Field field, Object owner) {

@@ -3,18 +3,17 @@ package io.steadyheap.internal.tree;
 import static io.steadyheap.internal.tree.State.LOSS;
 import static io.steadyheap.internal.tree.State.NONE;
 import static io.steadyheap.internal.tree.State.ROOT;
+import static io.steadyheap.internal.tree.Tree.NIL;
 
 /**
  * The paper's private blocks and cache reductions: the steps that keep the trees of a heap in shape.
  *
  * <p>They are written for Meld mode. In noMeld mode every node has a degree reserve, so types A and G are one, and
- * degree reduction does nothing.
+ * degree reduction finds nothing to do. Tests count the steps by overriding them.
  */
-abstract class Forest {
-    /** No node. */
-    public static final int NIL = 0;
-
+class Forest {
     final Nodes nodes;
+    final Deferral deferral;
     /** Type A. */
     final Violations rankRoots;
     /** Type G, or the same object as {@link #rankRoots} in noMeld mode. */
@@ -22,18 +21,24 @@ abstract class Forest {
     /** Type L*. */
     final Violations losses;
 
-    Forest(Nodes nodes, Violations rankRoots, Violations rankRootsWithReserve, Violations losses) {
+    Forest(Nodes nodes, Deferral deferral, Violations rankRoots, Violations rankRootsWithReserve, Violations losses) {
         this.nodes = nodes;
+        this.deferral = deferral;
         this.rankRoots = rankRoots;
         this.rankRootsWithReserve = rankRootsWithReserve;
         this.losses = losses;
     }
 
-    /** A node without a deferred child always has a degree reserve, as the violations bound its solid children. */
-    abstract boolean hasDeferredChild(int node);
+    /** Notes the potential at the start of a worst-case call. */
+    final void fixBudgets() {
+        rankRoots.fixBudget();
+        rankRootsWithReserve.fixBudget();
+        losses.fixBudget();
+    }
 
-    /** Lowers a node's degree by 2 if it has three deferred children. */
-    abstract void reduceDegree(int node);
+    final boolean isSettled() {
+        return rankRootsWithReserve.cache.isEmpty() && rankRoots.cache.isEmpty() && losses.cache.isEmpty();
+    }
 
     /** Makes cache reductions until no type needs one. Losses come last, which keeps the other caches short. */
     final void reduceCaches(boolean worstCase) {
@@ -120,8 +125,56 @@ abstract class Forest {
         }
     }
 
+    /** Lowers a node's degree by 2 if it has three deferred children. */
+    final void reduceDegree(int node) {
+        deferral.touch(node);
+        if (!deferral.hasDeferredChild(node)) {
+            return;
+        }
+        int third = nodes.rightmostChild(node);
+        int second = nodes.left(third);
+        int first = second == NIL ? NIL : nodes.left(second);
+        if (first != NIL && deferral.isDeferred(first)) {
+            int finalist = nodes.smaller(second, third);
+            int smallest = nodes.smaller(first, finalist);
+            int middle = smallest == first ? finalist : nodes.smaller(first, second ^ third ^ finalist);
+            combine(node, smallest, middle, first ^ second ^ third ^ smallest ^ middle);
+        }
+    }
+
+    /** Replaces three deferred children by one rank root of rank 1. */
+    void combine(int parent, int smallest, int middle, int largest) {
+        cut(smallest);
+        cut(middle);
+        cut(largest);
+        nodes.addRightmost(middle, largest);
+        nodes.addLeftmost(smallest, middle);
+        makeSolid(middle, State.of(NONE, 0));
+        nodes.addLeftmost(parent, smallest);
+        makeSolid(smallest, State.of(ROOT, 1));
+    }
+
+    /** Gives an explicitly deferred node the state of a solid one, which raises its degree bound by 1. */
+    void makeSolid(int node, int state) {
+        deferral.endOne();
+        changeState(node, state);
+    }
+
+    /** Phase 0 of FindMin for one node. */
+    final void makeRankRoot(int node) {
+        deferral.touch(node);
+        int state = nodes.state(node);
+        if (State.type(state) == State.DEFERRED) {
+            makeSolid(node, State.of(rankRootsWithReserve.type, 0));
+        } else if (State.isRankChild(state)) {
+            int type = deferral.hasDeferredChild(node) ? ROOT : rankRootsWithReserve.type;
+            changeState(node, State.of(type, State.rank(state)));
+        }
+    }
+
     /** Takes a node, with its subtree, from its parent or from the tree roots. */
-    void cut(int node) {
+    final void cut(int node) {
+        deferral.touch(node);
         nodes.unlink(node);
         if (State.isRankChild(nodes.state(node))) {
             decrementRank(nodes.parent(node), rankRootsWithReserve.type);
@@ -151,10 +204,11 @@ abstract class Forest {
 
     /**
      * Returns the violations that a rank root belongs to after gaining a child. It spends its degree reserve, or has
-     * none and earns one by a degree reduction.
+     * none and earns one by a degree reduction. Without a deferred child it always has one, as the violations bound
+     * its solid children.
      */
     private Violations gainChild(int rankRoot, int type) {
-        if (!hasDeferredChild(rankRoot)) {
+        if (!deferral.hasDeferredChild(rankRoot)) {
             return rankRootsWithReserve;
         }
         if (type == ROOT) {
@@ -177,7 +231,8 @@ abstract class Forest {
         nodes.addLeftmost(parent, node);
     }
 
-    private Violations violationsOf(int state) {
+    /** Returns the violations of a state's type, which is A, G or L. */
+    final Violations violationsOf(int state) {
         int type = State.type(state);
         if (type == LOSS) {
             return losses;

@@ -9,15 +9,16 @@ import io.steadyheap.internal.memory.NativeMemory;
  * in a meld, and the nodes that still name it are implicitly deferred.
  *
  * <p>A heap of n nodes has fewer than n dead ids, and a chain of them is at most log2(2n) long.
- * {@code docs/algorithm.md} shows why.
+ * {@code docs/meld-mode.md} shows why.
  */
 final class HeapIds {
-    private static final int END = 0;
+    /** The id of no heap. It forwards to itself. */
+    static final int NO_ID = 0;
 
     /** A live id forwards to itself. A free id keeps its forward, and has the next free id in place of its count. */
     private final IntPairColumn forwardAndReferences;
-    private int free = END;
-    private int limit = END + 1;
+    private int free = NO_ID;
+    private int limit = NO_ID + 1;
 
     HeapIds(NativeMemory memory, int nodes, int heaps) {
         forwardAndReferences = memory.intPairs("forward, references", Extent.whole(limit + nodes + heaps));
@@ -29,7 +30,7 @@ final class HeapIds {
      */
     int create() {
         int id = free;
-        if (id == END) {
+        if (id == NO_ID) {
             id = limit++;
         } else {
             free = references(id);
@@ -48,13 +49,17 @@ final class HeapIds {
         release(id);
     }
 
-    /** Returns the live id at the end of an id's chain. */
-    int find(int id) {
-        int end = id;
-        while (forward(end) != end) {
-            end = forward(end);
+    /** Returns the live id at the end of an id's chain, and halves the chain: every other id skips its absorber. */
+    int find(int start) {
+        int id = start;
+        for (int next = forward(id); forward(next) != next; next = forward(id)) {
+            int afterNext = forward(next);
+            forwardAndReferences.setFirst(id, afterNext);
+            retain(afterNext);
+            release(next);
+            id = afterNext;
         }
-        return end;
+        return forward(id);
     }
 
     void retain(int id) {

@@ -1,23 +1,25 @@
 package io.steadyheap.internal.tree;
 
+import static io.steadyheap.internal.tree.State.LOSS;
+import static io.steadyheap.internal.tree.State.ROOT;
+import static io.steadyheap.internal.tree.State.ROOT_WITH_RESERVE;
+
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.IntPairColumn;
 import io.steadyheap.internal.memory.IntStack;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import java.util.function.LongUnaryOperator;
 
 /**
- * The paper's Meld heaps: many heaps over one set of nodes. A heap is an index, and {@link #select} chooses the one
- * to change.
+ * The paper's Meld heaps, with the potential 3|GR| + 4|GC| + 5|AR| + 6|AC| + 10|LR| + 11|LC|. Many heaps share one set
+ * of nodes. A heap is an index, and {@link #select} chooses the one to work on.
  */
-public class MeldTree extends DeferringTree {
-    /** The most heaps. It keeps the columns of caches under 2 GiB. */
-    public static final int MAX_HEAPS = 1 << 21;
-
+public final class MeldTree extends Tree {
     private static final int VIOLATION_TYPES = 3;
 
-    int selected;
+    final Membership members;
 
     private final NodeLists lists;
     /** These four columns are the paper's heap information. They are stale for the selected heap. */
@@ -26,85 +28,82 @@ public class MeldTree extends DeferringTree {
     private final IntColumn deferredCounts;
     private final LongColumn summaries;
     private final IntStack unusedHeaps;
+    private int selected;
     private int firstNode = NIL;
     private int size;
 
     /** Reserves nodes 1 to {@code capacity} and the tables of {@code maxHeaps} heaps, and touches them all. */
-    public MeldTree(NativeMemory memory, int capacity, int maxHeaps) {
-        super(memory, Extent.whole(capacity + 1), maxHeaps);
+    public MeldTree(NativeMemory memory, int capacity, int maxHeaps, LongUnaryOperator sequenceOfTag) {
+        this(memory, capacity, maxHeaps, new Nodes(memory, Extent.whole(capacity + 1), sequenceOfTag));
+    }
+
+    private MeldTree(NativeMemory memory, int capacity, int maxHeaps, Nodes nodes) {
+        super(new Forest(nodes, new Membership(memory, nodes, capacity, maxHeaps),
+                new Violations(memory, "A", ROOT, maxHeaps, capacity, 5),
+                new Violations(memory, "G", ROOT_WITH_RESERVE, maxHeaps, capacity, 3),
+                new Violations(memory, "L", LOSS, maxHeaps, capacity, 10)));
         Extent heaps = Extent.whole(maxHeaps);
+        members = (Membership) forest.deferral;
         lists = new NodeLists(memory, Extent.whole(capacity + 1));
         rootAndFirstNode = memory.intPairs("root, first node", heaps);
         idAndSize = memory.intPairs("heap id, size", heaps);
         deferredCounts = memory.ints("deferred nodes", heaps);
         summaries = memory.longs("summary", heaps.times(VIOLATION_TYPES));
-        unusedHeaps = new IntStack(memory, "unused heaps", 1, maxHeaps);
+        unusedHeaps = new IntStack(memory, "unused trees", 1, maxHeaps);
         for (int heap = maxHeaps - 1; heap >= 0; heap--) {
             unusedHeaps.push(heap);
         }
     }
 
-    public final boolean hasUnusedHeap() {
-        return !unusedHeaps.isEmpty();
-    }
-
-    /** The paper's MakeHeap. Selects and returns an empty heap. */
-    public final int makeHeap() {
+    /** The paper's MakeHeap. Selects and returns an empty heap. Fewer than {@code maxHeaps} are in use. */
+    public int makeHeap() {
         select(unusedHeaps.pop());
-        id = ids.create();
+        members.id = members.ids.create();
         return selected;
     }
 
     /** Gives back the selected heap, which is empty. */
-    public final void discardHeap() {
-        ids.release(id);
+    public void discardHeap() {
+        members.ids.release(members.id);
         unusedHeaps.push(selected);
     }
 
     /** Turns to a heap in O(1). */
-    public final void select(int heap) {
+    public void select(int heap) {
         if (heap != selected) {
             store();
             load(heap);
         }
     }
 
-    public final int sizeOf(int heap) {
+    public int sizeOf(int heap) {
         return heap == selected ? size : idAndSize.second(heap);
     }
 
-    public final int minOf(int heap) {
-        return heap == selected ? min() : rootAndFirstNode.first(heap);
-    }
-
     /** Starts a walk along a heap's node list, which is a ring. */
-    public final int firstNodeOf(int heap) {
+    public int firstNodeOf(int heap) {
         return heap == selected ? firstNode : rootAndFirstNode.second(heap);
     }
 
-    public final int nextNode(int node) {
+    public int nextNode(int node) {
         return lists.next(node);
     }
 
-    /** Returns whether a node of any heap is in the selected one: O(log n) once after a meld, and then O(1). */
-    public final boolean owns(int node) {
-        if (ids.find(idOf(node)) != id) {
-            return false;
-        }
-        touch(node);
-        return true;
+    /** Returns whether any node is in the selected heap. That is a union-find query, unless it has been asked. */
+    public boolean owns(int node) {
+        return members.includes(node);
     }
 
     @Override
-    public final void insert(int node, long key, long tag, boolean worstCase) {
-        claim(node);
+    public void insert(int node, long key, long tag, boolean worstCase) {
+        members.join(node);
         firstNode = lists.append(firstNode, node);
         size++;
         super.insert(node, key, tag, worstCase);
     }
 
     @Override
-    public final void remove(int node) {
+    public void remove(int node) {
         firstNode = lists.remove(firstNode, node);
         size--;
         if (firstNode != NIL) {
@@ -112,52 +111,57 @@ public class MeldTree extends DeferringTree {
             rotateNodeList();
         }
         super.remove(node);
-        ids.release(idOf(node));
+        members.leave(node);
     }
 
     /** Forgets the nodes of the selected heap in O(n). */
     @Override
-    public final void clear() {
+    public void clear() {
         for (; size > 0; size--) {
-            ids.release(idOf(firstNode));
+            members.leave(firstNode);
             firstNode = lists.next(firstNode);
         }
         reset();
     }
 
     /**
-     * Moves the nodes of the smaller of two heaps into the larger, in O(1), and returns the larger. The other is left
-     * empty. Only the smaller heap's root is visited: its other nodes are deferred by the death of their id.
+     * Moves the nodes of the smaller of two heaps into the larger, in O(1), and selects and returns the larger. The
+     * other is discarded. Only its root is visited: its other nodes are deferred by the death of their id.
      */
-    public final int meld(int heap, int otherHeap, boolean worstCase) {
+    public int meld(int heap, int otherHeap, boolean worstCase) {
         int larger = sizeOf(heap) >= sizeOf(otherHeap) ? heap : otherHeap;
         select(heap ^ otherHeap ^ larger);
-        if (size == 0) {
-            return larger;
-        }
         int smallerRoot = min();
         int smallerFirstNode = firstNode;
         int smallerSize = size;
-        int smallerId = id;
+        int smallerId = members.id;
         reset();
-        id = ids.create();
+        unusedHeaps.push(selected);
 
         select(larger);
-        begin(worstCase);
-        ids.absorb(smallerId, id);
-        firstNode = lists.concatenate(smallerFirstNode, firstNode);
-        size += smallerSize;
-        deferredNodes += smallerSize;
-        adopt(NIL, smallerRoot);
-        findMin(worstCase);
+        members.ids.absorb(smallerId, members.id);
+        if (smallerSize != 0) {
+            begin(worstCase);
+            firstNode = lists.concatenate(smallerFirstNode, firstNode);
+            size += smallerSize;
+            members.deferredNodes += smallerSize;
+            adopt(NIL, smallerRoot);
+            findMin(worstCase);
+        }
         return larger;
+    }
+
+    /** Children go through the list of tree roots, since handing them to a parent would break its degree bound. */
+    @Override
+    int heirOf(int node) {
+        return NIL;
     }
 
     /** Half the duty of a size decrement: the first node pays with two degree reductions for moving to the end. */
     private void rotateNodeList() {
-        if (deferredNodes != 0) {
-            reduceDegree(firstNode);
-            reduceDegree(firstNode);
+        if (members.deferredNodes != 0) {
+            forest.reduceDegree(firstNode);
+            forest.reduceDegree(firstNode);
         }
         firstNode = lists.next(firstNode);
     }
@@ -166,27 +170,27 @@ public class MeldTree extends DeferringTree {
         super.clear();
         firstNode = NIL;
         size = 0;
-        deferredNodes = 0;
+        members.deferredNodes = 0;
     }
 
     private void store() {
         rootAndFirstNode.set(selected, min(), firstNode);
-        idAndSize.set(selected, id, size);
-        deferredCounts.set(selected, deferredNodes);
-        summaries.set(selected * VIOLATION_TYPES, rankRoots.summary());
-        summaries.set(selected * VIOLATION_TYPES + 1, rankRootsWithReserve.summary());
-        summaries.set(selected * VIOLATION_TYPES + 2, losses.summary());
+        idAndSize.set(selected, members.id, size);
+        deferredCounts.set(selected, members.deferredNodes);
+        summaries.set(selected * VIOLATION_TYPES, forest.rankRoots.summary());
+        summaries.set(selected * VIOLATION_TYPES + 1, forest.rankRootsWithReserve.summary());
+        summaries.set(selected * VIOLATION_TYPES + 2, forest.losses.summary());
     }
 
     private void load(int heap) {
         selected = heap;
         nodes.setChild(NIL, rootAndFirstNode.first(heap));
         firstNode = rootAndFirstNode.second(heap);
-        id = idAndSize.first(heap);
+        members.id = idAndSize.first(heap);
         size = idAndSize.second(heap);
-        deferredNodes = deferredCounts.get(heap);
-        rankRoots.select(heap, summaries.get(heap * VIOLATION_TYPES));
-        rankRootsWithReserve.select(heap, summaries.get(heap * VIOLATION_TYPES + 1));
-        losses.select(heap, summaries.get(heap * VIOLATION_TYPES + 2));
+        members.deferredNodes = deferredCounts.get(heap);
+        forest.rankRoots.select(heap, summaries.get(heap * VIOLATION_TYPES));
+        forest.rankRootsWithReserve.select(heap, summaries.get(heap * VIOLATION_TYPES + 1));
+        forest.losses.select(heap, summaries.get(heap * VIOLATION_TYPES + 2));
     }
 }

@@ -18,19 +18,28 @@ final class Nodes {
     private final LongColumn keys;
     private final LongColumn tags;
     private final LongUnaryOperator sequenceOfTag;
-    private final IntPairColumn parentAndChild;
+    private final IntPairColumn parentAndState;
     private final IntPairColumn leftAndRight;
-    /** The rightmost child is stale in a node without children. */
-    private final IntPairColumn stateAndRightmost;
+    /** The leftmost child and the rightmost, which is stale in a node without children. */
+    private final IntPairColumn children;
 
     /** The extent touches at least NIL, whose cells must start as zero. */
     Nodes(NativeMemory memory, Extent extent, LongUnaryOperator sequenceOfTag) {
         this.sequenceOfTag = sequenceOfTag;
         keys = memory.longs("node key", extent);
         tags = memory.longs("node tag", extent);
-        parentAndChild = memory.intPairs("parent, child", extent);
+        parentAndState = memory.intPairs("parent, state", extent);
         leftAndRight = memory.intPairs("left, right", extent);
-        stateAndRightmost = memory.intPairs("state, rightmost child", extent);
+        children = memory.intPairs("leftmost, rightmost child", extent);
+    }
+
+    /** Gives back the memory of the nodes from an index up. */
+    void trim(int limit) {
+        keys.release(limit);
+        tags.release(limit);
+        parentAndState.release(limit);
+        leftAndRight.release(limit);
+        children.release(limit);
     }
 
     long key(int node) {
@@ -69,24 +78,24 @@ final class Nodes {
     }
 
     int state(int node) {
-        return stateAndRightmost.first(node);
+        return parentAndState.second(node);
     }
 
     void setState(int node, int state) {
-        stateAndRightmost.setFirst(node, state);
+        parentAndState.setSecond(node, state);
     }
 
     int parent(int node) {
-        return parentAndChild.first(node);
+        return parentAndState.first(node);
     }
 
     /** Returns the leftmost child. */
     int child(int node) {
-        return parentAndChild.second(node);
+        return children.first(node);
     }
 
     int rightmostChild(int node) {
-        return stateAndRightmost.second(node) & ~nilMask(child(node));
+        return children.second(node) & ~nilMask(child(node));
     }
 
     int rightmostChildOrSelf(int node) {
@@ -103,11 +112,11 @@ final class Nodes {
     }
 
     void setParent(int node, int parent) {
-        parentAndChild.setFirst(node, parent);
+        parentAndState.setFirst(node, parent);
     }
 
     void setChild(int node, int child) {
-        parentAndChild.setSecond(node, child);
+        children.setFirst(node, child);
     }
 
     /** Makes a node that is in no list the leftmost child of a parent, or a tree root if the parent is NIL. */
@@ -117,7 +126,25 @@ final class Nodes {
         setParent(node, parent);
         leftAndRight.set(node, NIL, leftmost);
         leftAndRight.setFirst(leftmost, node);
-        stateAndRightmost.setSecond(parent & nilMask(leftmost), node);
+        children.setSecond(parent & nilMask(leftmost), node);
+    }
+
+    /** Does what {@link #addLeftmost} does and sets the state, for a caller that knows the leftmost child so far. */
+    void addBefore(int parent, int node, int state, int leftmost) {
+        setChild(parent, node);
+        parentAndState.set(node, parent, state);
+        leftAndRight.set(node, NIL, leftmost);
+        leftAndRight.setFirst(leftmost, node);
+        if (leftmost == NIL) {
+            children.setSecond(parent, node);
+        }
+    }
+
+    /** Forgets the tree roots, and makes a node that is in no other list the only one. */
+    void makeOnlyRoot(int node) {
+        setChild(NIL, node);
+        setParent(node, NIL);
+        leftAndRight.set(node, NIL, NIL);
     }
 
     /** Makes a node that is in no list the rightmost child of a parent. */
@@ -125,17 +152,17 @@ final class Nodes {
         int rightmost = rightmostChild(parent);
         setParent(node, parent);
         leftAndRight.set(node, rightmost, NIL);
-        stateAndRightmost.setSecond(parent, node);
+        children.setSecond(parent, node);
         setRightOf(rightmost, parent, node);
     }
 
     /** Moves the children of a node, which has some, to the left of another's. Their parent links are not set. */
     void spliceChildren(int node, int heir) {
-        int rightmost = stateAndRightmost.second(node);
+        int rightmost = children.second(node);
         int next = child(heir);
         leftAndRight.setSecond(rightmost, next);
         leftAndRight.setFirst(next, rightmost);
-        stateAndRightmost.setSecond(heir & nilMask(next), rightmost);
+        children.setSecond(heir & nilMask(next), rightmost);
         setChild(heir, child(node));
         setChild(node, NIL);
     }
@@ -147,7 +174,7 @@ final class Nodes {
         int right = right(node);
         setRightOf(left, parent, right);
         leftAndRight.setFirst(right, left);
-        stateAndRightmost.setSecond(parent & nilMask(right), left);
+        children.setSecond(parent & nilMask(right), left);
     }
 
     private void setRightOf(int left, int parent, int node) {

@@ -28,7 +28,7 @@ final class OutOfLine extends Throwable {
         tree.uproot(node);
     }
 
-    static void abandonReplay(NoMeldTree tree, int winner, int rightmost) {
-        tree.abandonReplay(winner, rightmost);
+    static void abandonReplay(Tree tree, int rightmost) {
+        tree.abandonReplay(rightmost);
     }
 }

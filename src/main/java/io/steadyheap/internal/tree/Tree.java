@@ -1,7 +1,6 @@
 package io.steadyheap.internal.tree;
 
 import static io.steadyheap.internal.tree.State.NONE;
-import static io.steadyheap.internal.tree.State.ROOT;
 
 import io.steadyheap.internal.memory.Preload;
 
@@ -13,13 +12,20 @@ import io.steadyheap.internal.memory.Preload;
  *
  * <p>A call with {@code worstCase} set takes O(1). Without it, it takes O(1) amortized and O(log n) at worst.
  */
-public abstract class Tree extends Forest {
+public abstract class Tree {
+    /** No node. */
+    public static final int NIL = 0;
+
     static {
         Preload.classes(Order.class, OutOfLine.class, State.class);
     }
 
-    Tree(Nodes nodes, Violations rankRoots, Violations rankRootsWithReserve, Violations losses) {
-        super(nodes, rankRoots, rankRootsWithReserve, losses);
+    final Nodes nodes;
+    final Forest forest;
+
+    Tree(Forest forest) {
+        this.nodes = forest.nodes;
+        this.forest = forest;
     }
 
     /** Returns the smallest node, or {@link #NIL} if the heap is empty. */
@@ -56,7 +62,7 @@ public abstract class Tree extends Forest {
     }
 
     /** Gives a node a key and tag that do not come after its own. */
-    public void decreaseKey(int node, long key, long tag, boolean worstCase) {
+    public final void decreaseKey(int node, long key, long tag, boolean worstCase) {
         nodes.setKey(node, key, tag);
         int parent = nodes.parent(node);
         // The paper always cuts. Most decreases keep heap order, and are several times faster for stopping here.
@@ -66,9 +72,11 @@ public abstract class Tree extends Forest {
     }
 
     /** Gives a node a key and tag that do not come before its own, in O(log n). */
-    public void increaseKey(int node, long key, long tag) {
+    public final void increaseKey(int node, long key, long tag) {
         nodes.setKey(node, key, tag);
-        if (hasSmallerChild(node)) {
+        if (node == min() && forest.isSettled() && !forest.deferral.hasDeferredChild(node)) {
+            replay(node, key);
+        } else if (hasSmallerChild(node)) {
             OutOfLine.reinsert(this, node);
         }
     }
@@ -80,15 +88,15 @@ public abstract class Tree extends Forest {
 
     /** The amortized FindMin: empties the caches in O(log n). */
     public final void settle() {
-        reduceCaches(false);
+        forest.reduceCaches(false);
     }
 
     /** Forgets all nodes. */
     public void clear() {
         nodes.setChild(NIL, NIL);
-        rankRoots.clear();
-        rankRootsWithReserve.clear();
-        losses.clear();
+        forest.rankRoots.clear();
+        forest.rankRootsWithReserve.clear();
+        forest.losses.clear();
     }
 
     /** Returns who takes the children of a node that is removed: its parent, or NIL to make them tree roots. */
@@ -106,7 +114,7 @@ public abstract class Tree extends Forest {
     /** The body of DecreaseKey. */
     final void promote(int node, boolean worstCase) {
         begin(worstCase);
-        cut(node);
+        forest.cut(node);
         adopt(NIL, node);
         findMin(worstCase);
     }
@@ -125,33 +133,90 @@ public abstract class Tree extends Forest {
         findMin(false);
     }
 
+    /**
+     * Sinks the root. Its children, from the right, mostly have the ranks 0, 1, 2 and so on, and then come a few
+     * nonrank children. FindMin would link the root with each in turn, as a tournament replays its matches. Doing that
+     * directly saves a trip through the cache and a place for each. Masks stand in for branches that would be coin
+     * tosses, and the winner's key and leftmost child stay in locals so that no match waits to load them.
+     */
+    private void replay(int root, long key) {
+        boolean allSolid = forest.deferral.isEmpty();
+        int rootState = nodes.state(root);
+        int rootRank = State.rank(rootState);
+        int rival = nodes.rightmostChild(root);
+        int winner = root;
+        long winnerKey = key;
+        int leftmost = NIL;
+        int rank = 0;
+        nodes.setChild(root, NIL);
+        for (; rank < rootRank && nodes.state(rival) == State.of(NONE, rank); rank++) {
+            if (!allSolid && spoilsReplay(rival, winner)) {
+                break;
+            }
+            int next = nodes.left(rival);
+            long rivalKey = nodes.key(rival);
+            long upset = nodes.precedesMask(rival, rivalKey, winner, winnerKey);
+            int swap = (winner ^ rival) & (int) upset;
+            winner ^= swap;
+            winnerKey ^= (winnerKey ^ rivalKey) & upset;
+            leftmost ^= (leftmost ^ nodes.child(rival)) & (int) upset;
+            nodes.addBefore(winner, rival ^ swap, State.of(NONE, rank), leftmost);
+            leftmost = rival ^ swap;
+            rival = next;
+        }
+        if (rank == rootRank) {
+            nodes.setState(winner, rootState);
+            forest.violationsOf(rootState).place(rank, winner);
+            while (rival != NIL && (allSolid || !spoilsReplay(rival, winner))) {
+                int next = nodes.left(rival);
+                int loser = winner ^ rival ^ nodes.smaller(winner, rival);
+                winner ^= rival ^ loser;
+                nodes.addLeftmost(winner, loser);
+                rival = next;
+            }
+        } else {
+            nodes.setState(winner, State.of(NONE, rank));
+            forest.violationsOf(rootState).vacate(rootRank);
+        }
+        nodes.makeOnlyRoot(winner);
+        if (rival != NIL) {
+            OutOfLine.abandonReplay(this, rival);
+        }
+    }
+
+    /** A rival that has a deferred child may owe a degree reduction if it wins. */
+    private boolean spoilsReplay(int rival, int winner) {
+        return forest.deferral.hasDeferredChild(rival) && nodes.precedes(rival, winner);
+    }
+
+    /** Leaves the winner so far, which is the only tree root, and the children that have not played to FindMin. */
+    final void abandonReplay(int rightmost) {
+        forest.makeRankRoot(min());
+        int child = rightmost;
+        while (child != NIL) {
+            int next = nodes.left(child);
+            adopt(NIL, child);
+            child = next;
+        }
+        findMin(false);
+    }
+
     /** Makes a node that is in no list a nonrank child of the parent, or a tree root. */
     final void adopt(int parent, int node) {
         nodes.addLeftmost(parent, node);
-        makeRankRoot(node);
-    }
-
-    /** Phase 0 of FindMin for one node. */
-    void makeRankRoot(int node) {
-        int state = nodes.state(node);
-        if (State.isRankChild(state)) {
-            int type = hasDeferredChild(node) ? ROOT : rankRootsWithReserve.type;
-            changeState(node, State.of(type, State.rank(state)));
-        }
+        forest.makeRankRoot(node);
     }
 
     final void begin(boolean worstCase) {
         if (worstCase) {
-            rankRoots.fixBudget();
-            rankRootsWithReserve.fixBudget();
-            losses.fixBudget();
+            forest.fixBudgets();
         }
     }
 
     /** Phases 1 to 3 of FindMin. Phase 3 repeats phase 1, and as a loop the JIT inlines it only once. */
     final void findMin(boolean worstCase) {
         do {
-            reduceCaches(worstCase);
+            forest.reduceCaches(worstCase);
         } while (linkTreeRoots());
     }
 
@@ -164,7 +229,7 @@ public abstract class Tree extends Forest {
             while (root != NIL && nodes.right(root) != NIL) {
                 int neighbour = nodes.right(root);
                 int next = nodes.right(neighbour);
-                link(root, neighbour);
+                forest.link(root, neighbour);
                 root = next;
             }
         }
@@ -172,16 +237,19 @@ public abstract class Tree extends Forest {
     }
 
     /** Takes a node out of the tree, childless and of rank 0, and hands its children to the heir. */
-    void dissolve(int node, int heir) {
-        cut(node);
-        changeState(node, State.of(NONE, 0));
+    private void dissolve(int node, int heir) {
+        forest.cut(node);
+        if (forest.deferral.isDeferred(node)) {
+            forest.deferral.endOne();
+        }
+        forest.changeState(node, State.of(NONE, 0));
         int child = nodes.child(node);
         if (child != NIL) {
             int end = nodes.child(heir);
             nodes.spliceChildren(node, heir);
             for (; child != end; child = nodes.right(child)) {
                 nodes.setParent(child, heir);
-                makeRankRoot(child);
+                forest.makeRankRoot(child);
             }
         }
     }

@@ -12,11 +12,8 @@ import io.steadyheap.internal.memory.NativeMemory;
  * since changed their type.
  */
 final class Violations {
-    /** One more than the highest rank, R(n) = 6 + 1.2 log2 n, at the largest capacity. */
-    static final int RANKS = 40;
-    /** Room for the most that a removal can cache. {@code docs/algorithm.md} derives both capacities. */
-    static final int ROOT_CACHE = 192;
-    static final int LOSS_CACHE = 48;
+    /** The places of a type in a tree of 2^27 nodes, which is the largest. */
+    static final int RANKS = 39;
 
     private static final int CACHE_SIZE_SHIFT = RANKS;
     private static final int SURPLUS_SHIFT = RANKS + Byte.SIZE;
@@ -25,6 +22,7 @@ final class Violations {
     final IntStack cache;
 
     private final IntColumn places;
+    private final int ranks;
     private final int placeWeight;
     private int firstPlace;
     /** A bit for each rank whose place holds a node. The other places are never read, so clearing is O(1). */
@@ -34,12 +32,22 @@ final class Violations {
     /** The potential that the running worst-case call began with. */
     private int budget;
 
-    /** Reserves tables for some heaps. In the potential, a cached node weighs one more than a placed node. */
-    Violations(NativeMemory memory, String name, int type, int heaps, int placeWeight) {
+    /**
+     * Reserves tables for some heaps of at most so many nodes. A cache has room for the most that a removal can leave
+     * in it, which {@code docs/meld-mode.md} derives. In the potential, a cached node weighs one more than a placed.
+     */
+    Violations(NativeMemory memory, String name, int type, int heaps, int nodes, int placeWeight) {
         this.type = type;
-        this.places = memory.ints(name + " places", Extent.whole(heaps).times(RANKS));
-        this.cache = new IntStack(memory, name + " cache", heaps, type == State.LOSS ? LOSS_CACHE : ROOT_CACHE);
+        this.ranks = ranksFor(nodes);
+        this.places = memory.ints(name + " places", Extent.whole(heaps).times(ranks));
+        this.cache = new IntStack(memory, name + " cache", heaps, type == State.LOSS ? ranks + 1 : 5 * ranks + 2);
         this.placeWeight = placeWeight;
+    }
+
+    /** Returns a whole number above the highest rank, R(n) = 6 + 1.2 log2 n. */
+    static int ranksFor(int nodes) {
+        int log = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, nodes) - 1);
+        return 7 + 6 * log / 5;
     }
 
     boolean isOccupied(int rank) {
@@ -92,7 +100,7 @@ final class Violations {
 
     /** Turns to the tables of another heap. */
     void select(int heap, long summary) {
-        firstPlace = heap * RANKS;
+        firstPlace = heap * ranks;
         occupied = summary & ((1L << RANKS) - 1);
         cache.select(heap, (int) (summary >>> CACHE_SIZE_SHIFT) & 0xFF);
         surplus = (int) (summary >>> SURPLUS_SHIFT);

@@ -37,6 +37,6 @@ enum Case {
     }
 
     static Set<Case> ofMeld() {
-        return EnumSet.range(STALE_ENTRY_DISCARDED, MADE_SOLID_BY_DEGREE_REDUCTION);
+        return EnumSet.allOf(Case.class);
     }
 }

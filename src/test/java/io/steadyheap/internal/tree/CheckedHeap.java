@@ -64,7 +64,12 @@ final class CheckedHeap {
         boolean sinks = members.stream().anyMatch(m -> tree.nodes.parent(m) == node && order.compare(m, node) < 0);
         int parent = tree.nodes.parent(node);
         int state = tree.nodes.state(node);
+        boolean mayReplay = sinks && parent == NIL && tree.forest.isSettled();
+        long steps = rig.probe.steps;
         call(sinks, () -> tree.increaseKey(node, key, sequence(node)));
+        if (mayReplay) { // A replay links without the counted steps.
+            rig.probe.reached.add(rig.probe.steps == steps ? Case.REPLAY : Case.REPLAY_GIVEN_UP);
+        }
         require(sinks || parent == NIL || tree.nodes.parent(node) == parent && tree.nodes.state(node) == state,
                 "an increase that keeps heap order moves nothing", node);
     }
@@ -91,20 +96,18 @@ final class CheckedHeap {
         call(true, tree::clear);
     }
 
-    /** Takes the other heap's nodes, whichever is larger. */
+    /** Takes the other heap's nodes, whichever is larger, and leaves it a new and empty heap. */
     void meld(CheckedHeap other, boolean worstCase) {
         int first = index;
         int second = other.index;
         boolean restructures = size() > 0 && other.size() > 0;
         boolean otherIsLarger = other.size() > size();
-        if (otherIsLarger) {
-            index = second;
-            other.index = first;
-        }
+        index = otherIsLarger ? second : first;
         members.addAll(otherIsLarger ? size() : 0, other.members);
         other.members.clear();
         quickCall(worstCase, restructures, () -> {
             require(meldTree().meld(first, second, worstCase) == index, "a meld returns the larger heap", index);
+            other.index = meldTree().makeHeap();
             other.checkTree();
         });
     }
@@ -112,7 +115,7 @@ final class CheckedHeap {
     /** Asks whether a node of any heap is in this one, which ends its implicit deferral if it is. */
     void touch(int node) {
         call(false, () -> require(meldTree().owns(node) == members.contains(node), "a heap knows its nodes", node));
-        require(members.contains(node) == (meldTree().idOf(node) == id), "only a first use follows the chain", node);
+        require(members.contains(node) == (meldTree().members.idOf(node) == id), "only a first use follows the chain", node);
     }
 
     void discard() {
@@ -183,7 +186,7 @@ final class CheckedHeap {
         }
         require(tree.min() == min(), "the root is the model's minimum", tree.min());
         if (tree instanceof MeldTree meldTree) {
-            id = meldTree.id;
+            id = meldTree.members.id;
             int node = meldTree.firstNodeOf(index);
             for (int member : members) {
                 require(node == member, "the node list is in the model's order", member);

@@ -54,7 +54,7 @@ class DegreeReserveTest {
                 .filter(child -> probe.deferredChildren(child) > 0 == hasDeferredChild)
                 .findFirst().orElseThrow();
 
-        tree.cut(node);
+        tree.forest.cut(node);
         tree.adopt(Tree.NIL, node);
 
         assertEquals(hasDeferredChild ? State.ROOT : State.ROOT_WITH_RESERVE, State.type(tree.nodes.state(node)));
@@ -71,12 +71,14 @@ class DegreeReserveTest {
             tree.insert(node, random.nextInt(Integer.MAX_VALUE), node, false);
             if (node % HEAP_SIZE == 0) {
                 tree.meld(all, next, false);
+                next = tree.makeHeap();
             }
         }
+        tree.select(all);
         probe.watchesPotential = true;
     }
 
     private boolean isRankChildWithoutLoss(int node) {
-        return !tree.isDeferred(node) && State.type(tree.nodes.state(node)) == State.NONE;
+        return !tree.members.isDeferred(node) && State.type(tree.nodes.state(node)) == State.NONE;
     }
 }

@@ -18,7 +18,7 @@ final class HeapIdChecker {
 
     HeapIdChecker(MeldTree tree, int capacity, int maxHeaps) {
         this.tree = tree;
-        this.ids = tree.ids;
+        this.ids = tree.members.ids;
         this.mostIds = capacity + maxHeaps;
     }
 
@@ -30,7 +30,7 @@ final class HeapIdChecker {
     /** Returns how many dead ids lie between a node and the id of its heap. */
     int chainOf(int node) {
         int chain = 0;
-        for (int id = tree.idOf(node); ids.forward(id) != id; id = ids.forward(id)) {
+        for (int id = tree.members.idOf(node); ids.forward(id) != id; id = ids.forward(id)) {
             chain++;
         }
         return chain;
@@ -68,9 +68,9 @@ final class HeapIdChecker {
         int deadIds = 0;
         for (int position = n; position >= 1; position--) {
             int node = heap.members.get(position - 1);
-            references[tree.idOf(node)]++;
+            references[tree.members.idOf(node)]++;
             int chain = 0;
-            for (int id = tree.idOf(node); id != heap.id(); id = ids.forward(id)) {
+            for (int id = tree.members.idOf(node); id != heap.id(); id = ids.forward(id)) {
                 require(ids.forward(id) != id, "a node's chain ends at the id of its heap", node);
                 require(1L << ++chain <= 2L * n - position, "a chain is at most log2(2n - p) long", node);
                 deadIds += dead.get(id) ? 0 : 1;

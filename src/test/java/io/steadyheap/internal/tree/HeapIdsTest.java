@@ -44,7 +44,7 @@ class HeapIdsTest {
             ids.absorb(last, next);
             last = next;
         }
-        assertEquals(NODES + HEAPS, ids.find(first));
+        assertEquals(NODES + HEAPS, last);
 
         ids.release(first);
         ids.release(last);

@@ -9,8 +9,8 @@ final class Potential {
 
     static List<Violations> types(Tree tree) {
         return tree instanceof MeldTree
-                ? List.of(tree.rankRoots, tree.rankRootsWithReserve, tree.losses)
-                : List.of(tree.rankRoots, tree.losses);
+                ? List.of(tree.forest.rankRoots, tree.forest.rankRootsWithReserve, tree.forest.losses)
+                : List.of(tree.forest.rankRoots, tree.forest.losses);
     }
 
     static int of(Tree tree) {

@@ -4,15 +4,17 @@ import static io.steadyheap.internal.tree.Tree.NIL;
 import static io.steadyheap.internal.tree.TreeChecker.require;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import io.steadyheap.internal.Fields;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.NativeMemory;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayList;
 
-/** A tree whose steps are counted and classified, by overriding them. */
+/** A tree whose steps are counted and classified. */
 final class Probe {
     final Set<Case> reached = EnumSet.noneOf(Case.class);
     /** The node of each degree reduction that found three deferred children. */
@@ -23,24 +25,30 @@ final class Probe {
     /** While a worst-case call runs, each type's share of the potential at its start. */
     final Map<Violations, Integer> budgets = new HashMap<>();
     long reductions;
+    int highestRank;
     /** Cache reductions, links, degree reductions and conversions. */
     long steps;
 
     /** Probes a noMeld tree. */
     Probe(NativeMemory memory, int capacity) {
-        tree = new ProbedNoMeldTree(memory, capacity);
+        this(new NoMeldTree(memory, Extent.whole(capacity + 1)));
     }
 
     /** Probes a Meld tree. */
     Probe(NativeMemory memory, int capacity, int heaps) {
-        tree = new ProbedMeldTree(memory, capacity, heaps);
+        this(new MeldTree(memory, capacity, heaps, LongUnaryOperator.identity()));
+    }
+
+    /** Gives a tree a forest that counts, so that the library needs no counter. */
+    Probe(Tree tree) {
+        this.tree = tree;
+        Fields.write(tree, "forest", new ProbedForest(tree.forest));
     }
 
     int deferredChildren(int node) {
-        MeldTree meldTree = (MeldTree) tree;
         int count = 0;
         int child = tree.nodes.rightmostChild(node);
-        for (; child != NIL && meldTree.isDeferred(child); child = tree.nodes.left(child)) {
+        for (; child != NIL && tree.forest.deferral.isDeferred(child); child = tree.nodes.left(child)) {
             count++;
         }
         return count;
@@ -108,58 +116,11 @@ final class Probe {
         reached.add(kind);
     }
 
-    private final class ProbedNoMeldTree extends NoMeldTree {
-        ProbedNoMeldTree(NativeMemory memory, int capacity) {
-            super(memory, Extent.whole(capacity + 1));
-        }
-
-        /** A replay links without the counted steps, so it shows as a new root that took none. */
-        @Override
-        public void increaseKey(int node, long key, long tag) {
-            boolean mayReplay = node == min() && rankRoots.cache.isEmpty() && losses.cache.isEmpty();
-            long before = steps;
-            super.increaseKey(node, key, tag);
-            if (mayReplay && node != min()) {
-                reached.add(steps == before ? Case.REPLAY : Case.REPLAY_GIVEN_UP);
-            }
-        }
-
-        @Override
-        void reduce(Violations violations) {
-            int potential = beforeReduction(violations);
-            super.reduce(violations);
-            afterReduction(potential);
-        }
-
-        @Override
-        void reduceRankRoots(int winner, int loser, int type, int rank) {
-            onRankRoots(type);
-            super.reduceRankRoots(winner, loser, type, rank);
-        }
-
-        @Override
-        void reduceOneLoss(int node, int rank) {
-            onOneLoss(node);
-            super.reduceOneLoss(node, rank);
-        }
-
-        @Override
-        void reduceTwoLosses(int winner, int loser, int rank) {
-            onTwoLosses(winner, loser);
-            super.reduceTwoLosses(winner, loser, rank);
-        }
-
-        @Override
-        void link(int root, int otherRoot) {
-            onLink(root, otherRoot);
-            super.link(root, otherRoot);
-        }
-    }
-
     /** Real degrees stay far below their bound, so this also holds each step to the degree reduction it owes. */
-    private final class ProbedMeldTree extends MeldTree {
-        ProbedMeldTree(NativeMemory memory, int capacity, int heaps) {
-            super(memory, capacity, heaps);
+    private final class ProbedForest extends Forest {
+        ProbedForest(Forest forest) {
+            super(forest.nodes, new ProbedDeferral(forest.deferral), forest.rankRoots, forest.rankRootsWithReserve,
+                    forest.losses);
         }
 
         @Override
@@ -172,6 +133,7 @@ final class Probe {
         @Override
         void reduceRankRoots(int winner, int loser, int type, int rank) {
             onRankRoots(type);
+            highestRank = Math.max(highestRank, rank + 1);
             gainChild(winner, () -> super.reduceRankRoots(winner, loser, type, rank));
         }
 
@@ -198,18 +160,13 @@ final class Probe {
 
         @Override
         void combine(int parent, int smallest, int middle, int largest) {
-            step(isDeferred(parent) ? Case.DEGREE_REDUCTION_OF_DEFERRED_NODE : Case.DEGREE_REDUCTION_OF_SOLID_NODE);
-            if (nodes.child(middle) != NIL && !isDeferred(nodes.child(middle))) {
+            boolean deferred = deferral.isDeferred(parent);
+            step(deferred ? Case.DEGREE_REDUCTION_OF_DEFERRED_NODE : Case.DEGREE_REDUCTION_OF_SOLID_NODE);
+            if (nodes.child(middle) != NIL && !deferral.isDeferred(nodes.child(middle))) {
                 reached.add(Case.MIDDLE_HAS_SOLID_CHILD);
             }
             reducedNodes.addInt(parent);
             super.combine(parent, smallest, middle, largest);
-        }
-
-        @Override
-        void deferExplicitly(int node) {
-            step(ids.forward(idOf(node)) == id ? Case.DEFERRED_EXPLICITLY : Case.DEFERRED_THROUGH_CHAIN);
-            super.deferExplicitly(node);
         }
 
         @Override
@@ -220,10 +177,10 @@ final class Probe {
         }
 
         private void gainChild(int winner, Runnable step) {
-            boolean hadReserve = typeOf(winner) == State.ROOT_WITH_RESERVE;
+            boolean hadReserve = typeOf(winner) == rankRootsWithReserve.type;
             boolean spendsReserve = hadReserve && deferredChildren(winner) > 0;
             expectDegreeReduction(winner, !hadReserve, step);
-            require(typeOf(winner) == (spendsReserve ? State.ROOT : State.ROOT_WITH_RESERVE),
+            require(typeOf(winner) == (spendsReserve ? State.ROOT : rankRootsWithReserve.type),
                     "A and G alternate over deferred children", winner);
         }
 
@@ -235,6 +192,43 @@ final class Probe {
 
         private int typeOf(int node) {
             return State.type(nodes.state(node));
+        }
+    }
+
+    private final class ProbedDeferral implements Deferral {
+        private final Deferral deferral;
+
+        ProbedDeferral(Deferral deferral) {
+            this.deferral = deferral;
+        }
+
+        @Override
+        public void touch(int node) {
+            if (deferral instanceof Membership members && members.idOf(node) != members.id) {
+                boolean direct = members.ids.forward(members.idOf(node)) == members.id;
+                step(direct ? Case.DEFERRED_EXPLICITLY : Case.DEFERRED_THROUGH_CHAIN);
+            }
+            deferral.touch(node);
+        }
+
+        @Override
+        public boolean isEmpty() {
+            return deferral.isEmpty();
+        }
+
+        @Override
+        public boolean isDeferred(int node) {
+            return deferral.isDeferred(node);
+        }
+
+        @Override
+        public boolean hasDeferredChild(int node) {
+            return deferral.hasDeferredChild(node);
+        }
+
+        @Override
+        public void endOne() {
+            deferral.endOne();
         }
     }
 }

@@ -83,7 +83,7 @@ final class RandomCalls {
     /** Cuts a child of the cached node with the most loss, or else the node itself, so that losses pile up. */
     private void raiseLoss(CheckedHeap heap, int node, boolean worstCase) {
         Nodes nodes = rig.tree.nodes;
-        int target = Potential.cachedNodes(rig.tree.losses).boxed()
+        int target = Potential.cachedNodes(rig.tree.forest.losses).boxed()
                 .filter(cached -> heap.members.contains(cached) && State.loss(nodes.state(cached)) > 0)
                 .filter(cached -> nodes.child(cached) != NIL)
                 .max(Comparator.comparingInt(cached -> State.loss(nodes.state(cached))))

@@ -72,8 +72,7 @@ class StepCountTest {
                 tree.insert(node, node, node, false);
             }
             long before = probe.steps;
-            tree.meld(heaps[0], heaps[1], worstCase);
-            assertEquals(n, tree.sizeOf(heaps[0]));
+            assertEquals(n, tree.sizeOf(tree.meld(heaps[0], heaps[1], worstCase)));
             return probe.steps - before;
         }
     }

@@ -3,6 +3,7 @@ package io.steadyheap.internal.tree;
 import static io.steadyheap.internal.tree.Tree.NIL;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import io.steadyheap.internal.Fields;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 
@@ -88,10 +89,11 @@ public final class TreeChecker {
     }
 
     private void checkNodeList(MeldTree meldTree, int n) {
-        require(meldTree.sizeOf(meldTree.selected) == n, "the heap knows its size", n);
-        require(meldTree.deferredNodes == found.intStream().filter(this::isDeferred).count(),
-                "the heap counts its deferred nodes", meldTree.deferredNodes);
-        int first = meldTree.firstNodeOf(meldTree.selected);
+        int selected = Fields.read(meldTree, "selected", Integer.class);
+        require(meldTree.sizeOf(selected) == n, "the heap knows its size", n);
+        require(meldTree.members.deferredNodes == found.intStream().filter(this::isDeferred).count(),
+                "the heap counts its deferred nodes", meldTree.members.deferredNodes);
+        int first = meldTree.firstNodeOf(selected);
         int node = first;
         for (int position = 1; position <= n; position++) {
             require(found(node), "the node list names only nodes of the tree", node);
@@ -170,7 +172,7 @@ public final class TreeChecker {
     }
 
     private boolean isImplicit(int node) {
-        return tree instanceof MeldTree meldTree && meldTree.idOf(node) != meldTree.id;
+        return tree instanceof MeldTree meldTree && meldTree.members.idOf(node) != meldTree.members.id;
     }
 
     private boolean isDeferred(int node) {
