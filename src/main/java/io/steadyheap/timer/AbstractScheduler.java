@@ -13,6 +13,7 @@ abstract class AbstractScheduler implements AutoCloseable {
 
     AbstractScheduler(Timers<?> timers) {
         this.timers = timers;
+        this.groups = timers.hasGroups() ? new TimerGroups(timers) : null;
     }
 
     /**

@@ -4,8 +4,15 @@ import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.timer.Kind;
 import io.steadyheap.internal.timer.Periods;
 import io.steadyheap.internal.timer.Relay;
+import io.steadyheap.internal.timer.TimerLoader;
+import io.steadyheap.internal.timer.TimerSaver;
 import io.steadyheap.internal.timer.Timers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Objects;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
 
 /**
  * One-shot and periodic timers, each with an object as its payload, that fire in exact order. The
@@ -163,6 +170,52 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
      */
     public void forEach(ObjectConsumer<? super T> consumer) {
         timers.forEach(consumer, toConsumer);
+    }
+
+    /**
+     * Saves the timers with their handles, periods and groups, in O(slots used since the last {@link #trim}). The
+     * scheduler stays as it was, also if the call fails.
+     *
+     * @param out where the snapshot goes; it is flushed and stays open
+     * @param encode gives the number that stands for a payload; it may query this scheduler and may not change it
+     * @throws IOException if the stream throws it
+     * @throws IllegalStateException if a handler of this scheduler calls it
+     */
+    public void writeTo(OutputStream out, ToLongFunction<? super T> encode) throws IOException {
+        TimerSaver.save(objects, out, Objects.requireNonNull(encode, "encode"));
+    }
+
+    /**
+     * Loads a scheduler that acts as the saved one would have, in O(initial capacity + slots used).
+     * Live handles name the same timers in it, and dead ones stay dead.
+     *
+     * @param <T> the type of the payloads
+     * @param in a stream at the start of what {@link #writeTo} wrote; it stays open, just past the snapshot
+     * @param decode gives the payload for a number from {@code encode}, once for each timer
+     * @return the new scheduler
+     * @throws IOException if the stream throws it, or the snapshot is cut, damaged, invalid, newer or of another class,
+     *     or {@code decode} returns null
+     */
+    public static <T> ObjectScheduler<T> readFrom(InputStream in, LongFunction<? extends T> decode)
+            throws IOException {
+        return readFrom(in, decode, Capacity.MAX);
+    }
+
+    /**
+     * Like {@link #readFrom(InputStream, LongFunction)}, but limits the memory that a snapshot can claim.
+     *
+     * @param <T> the type of the payloads
+     * @param in a stream at the start of a snapshot
+     * @param decode gives the payload for a number from {@code encode}, once for each timer
+     * @param maxCapacity the largest capacity to accept
+     * @return the new scheduler
+     * @throws IOException also if the saved capacity is larger, before any memory is reserved
+     * @throws IllegalArgumentException if {@code maxCapacity} is not positive
+     */
+    public static <T> ObjectScheduler<T> readFrom(InputStream in, LongFunction<? extends T> decode, int maxCapacity)
+            throws IOException {
+        Objects.requireNonNull(decode, "decode");
+        return new ObjectScheduler<>(TimerLoader.<T>load(Kind.OBJECTS, in, maxCapacity, decode));
     }
 
     private long addPeriodic(long firstDeadline, long period, MissedTicks missed, int firings, T payload) {

@@ -4,7 +4,12 @@ import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.timer.Kind;
 import io.steadyheap.internal.timer.Periods;
 import io.steadyheap.internal.timer.Relay;
+import io.steadyheap.internal.timer.TimerLoader;
+import io.steadyheap.internal.timer.TimerSaver;
 import io.steadyheap.internal.timer.Timers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 
 /**
  * One-shot and periodic timers, each with a {@code long} payload, that fire in exact order. The
@@ -150,5 +155,42 @@ public final class Scheduler extends AbstractScheduler implements AutoCloseable 
      */
     public void forEach(TimerConsumer consumer) {
         timers.forEach(consumer, TO_CONSUMER);
+    }
+
+    /**
+     * Saves the timers with their handles, periods and groups, in O(slots used since the last {@link #trim}). The
+     * scheduler stays as it was, also if the call fails.
+     *
+     * @param out where the snapshot goes; it is flushed and stays open
+     * @throws IOException if the stream throws it
+     * @throws IllegalStateException if a handler of this scheduler calls it
+     */
+    public void writeTo(OutputStream out) throws IOException {
+        TimerSaver.save(timers, out, null);
+    }
+
+    /**
+     * Loads a scheduler that acts as the saved one would have, in O(initial capacity + slots used).
+     * Live handles name the same timers in it, and dead ones stay dead.
+     *
+     * @param in a stream at the start of what {@link #writeTo} wrote; it stays open, just past the snapshot
+     * @return the new scheduler
+     * @throws IOException if the stream throws it, or the snapshot is cut, damaged, invalid, newer or of another class
+     */
+    public static Scheduler readFrom(InputStream in) throws IOException {
+        return readFrom(in, Capacity.MAX);
+    }
+
+    /**
+     * Like {@link #readFrom(InputStream)}, but limits the memory that a snapshot can claim.
+     *
+     * @param in a stream at the start of a snapshot
+     * @param maxCapacity the largest capacity to accept
+     * @return the new scheduler
+     * @throws IOException also if the saved capacity is larger, before any memory is reserved
+     * @throws IllegalArgumentException if {@code maxCapacity} is not positive
+     */
+    public static Scheduler readFrom(InputStream in, int maxCapacity) throws IOException {
+        return new Scheduler(TimerLoader.<Void>load(Kind.HANDLES, in, maxCapacity, null));
     }
 }

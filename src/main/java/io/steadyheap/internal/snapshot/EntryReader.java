@@ -5,7 +5,6 @@ import static io.steadyheap.internal.snapshot.SnapshotInput.invalid;
 
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
 import java.io.IOException;
 import java.io.InputStream;
 
@@ -46,21 +45,19 @@ public final class EntryReader {
         return summary;
     }
 
-    /** Returns the capacity to construct the owner with. */
-    public Extent extent() {
-        return new Extent(summary.touched(), summary.capacity());
-    }
-
     /** Reads the rest into a new owner and its entries, in linear time. If it throws, the caller closes the owner. */
     public void restore(Entries entries, Owner owner) throws IOException {
+        entries.beginRestore(summary.slots() + 1, summary.generation());
+        for (int slot = 1; slot <= summary.slots(); slot++) {
+            owner.prepare(slot);
+        }
         try (InsertionOrder order = new InsertionOrder(entries, summary.size())) {
             SavedEntry entry = new SavedEntry(summary.kind());
-            entries.beginRestore(0, summary.generation());
             for (int position = 0; position < summary.size(); position++) {
                 entry.handle = position + 1; // It stays so only in a kind that saves no handles.
                 entry.read(in);
                 count(entry);
-                int slot = place(entry, entries, owner);
+                int slot = place(entry, entries);
                 order.add(slot, entry.order);
                 owner.adopt(slot, entry);
             }
@@ -78,12 +75,8 @@ public final class EntryReader {
         }
     }
 
-    private int place(SavedEntry entry, Entries entries, Owner owner) throws IOException {
-        int slot = (int) check("a handle's slot", Entries.slotOf(entry.handle), 1, summary.highestSlot());
-        for (int unused = entries.limit(); unused <= slot; unused++) {
-            entries.beginRestore(unused + 1, summary.generation());
-            owner.prepare(unused);
-        }
+    private int place(SavedEntry entry, Entries entries) throws IOException {
+        int slot = (int) check("a handle's slot", Entries.slotOf(entry.handle), 1, summary.slots());
         if (!entries.restore(entry.handle)) {
             throw invalid("two entries have slot " + slot);
         }

@@ -19,6 +19,8 @@ public abstract sealed class TimerQueries<T> permits Timers {
     /** A larger one takes its place when it runs out below the capacity, so no method keeps it across a callback. */
     TimerStore<T> store;
     int capacity;
+    /** What the user asked for, which snapshots keep. A loaded store may have touched more. */
+    int initialCapacity;
 
     /** How many {@link #forEach} calls are running. A nested one shares the list of the outermost. */
     private int visits;
@@ -26,6 +28,11 @@ public abstract sealed class TimerQueries<T> permits Timers {
     TimerQueries(TimerStore<T> store) {
         this.store = store;
         this.capacity = store.room.length();
+        this.initialCapacity = store.room.touched();
+    }
+
+    public boolean hasGroups() {
+        return open().hasGroups();
     }
 
     public int groupSize(long group) {

@@ -77,6 +77,10 @@ final class TimerStore<T> {
         return groups != null;
     }
 
+    boolean isGrouped(int slot) {
+        return groups != null && groups.isMember(slot);
+    }
+
     /** Returns the groups, which the first call reserves. If that fails, nothing changes. */
     Groups groups() {
         if (groups == null) {
@@ -116,6 +120,12 @@ final class TimerStore<T> {
         }
     }
 
+    /** Counts and indexes a slot that has its value. The caller puts it in the queue. */
+    void addUnqueued(int slot, @Nullable T object) {
+        size++;
+        addToParts(slot, object);
+    }
+
     void remove(int slot) {
         size--;
         queue.remove(slot);
@@ -152,21 +162,6 @@ final class TimerStore<T> {
         if (groups != null) {
             groups.trim(limit);
         }
-    }
-
-    /** Fills a record from a slot in use, and returns it. */
-    TimerRecord<T> read(int slot, TimerRecord<T> timer) {
-        boolean periodic = isPeriodic(slot);
-        timer.handle = entries.handleOf(slot);
-        timer.deadline = entries.key(slot);
-        timer.value = entries.value(slot);
-        timer.object = objects == null ? null : objects.get(slot);
-        timer.period = periodic ? periods.period(slot) : 0;
-        timer.policy = periodic ? periods.policy(slot) : 0;
-        timer.firingsLeft = periodic ? periods.firingsLeft(slot) : 0;
-        timer.grouped = groups != null && groups.isMember(slot);
-        timer.group = timer.grouped ? groups().groupOf(slot) : 0;
-        return timer;
     }
 
     long nativeBytes() {

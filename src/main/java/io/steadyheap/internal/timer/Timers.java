@@ -267,7 +267,7 @@ public final class Timers<T> extends TimerQueries<T> {
     private void grow() {
         if (!store.canGrow()) {
             TimerStore<T> outgrown = store;
-            store = Restorer.enlarge(outgrown, capacity);
+            store = Enlarger.enlarge(outgrown, capacity);
             outgrown.close();
         }
         store.reserve(store.entries.limit());
