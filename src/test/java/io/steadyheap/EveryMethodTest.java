@@ -5,16 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.timer.TimerGroups;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,10 +25,15 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class EveryMethodTest {
     private static final Set<String> QUERIES = Set.of("minKey", "minValue", "minHandle", "contains", "key", "value",
-            "deadline", "payload", "nextDeadline", "size", "isEmpty", "isFull", "forEach", "nativeBytes", "toString");
-    /** Any other method whose first parameter is a long takes a handle or an id there. */
+            "deadline", "payload", "period", "missedTicks", "firingsLeft", "nextDeadline", "nextTimer", "nextId",
+            "groups", "size", "capacity", "isEmpty", "isFull", "forEach", "writeTo", "nativeBytes", "toString");
+    /** Any other method whose first parameter is a long takes a handle or an id, unless it takes only a group. */
     private static final Set<String> TAKE_NO_HANDLE =
             Set.of("insert", "insertWorstCase", "schedule", "schedulePeriodic", "poll");
+    /** The names of parameters, by how the names of their types end. */
+    private static final Map<String, String> PARAMETERS = Map.of("Handler", "handler", "Consumer", "consumer",
+            "Predicate", "filter", "MissedTicks", "missed", "Heap", "other", "Object", "payload",
+            "OutputStream", "out", "Function", "encode");
 
     @ParameterizedTest
     @EnumSource(Structure.class)
@@ -55,8 +59,7 @@ class EveryMethodTest {
                     Object[] arguments = specimen.arguments(method, 0);
                     arguments[i] = null;
                     String type = method.getParameterTypes()[i].getSimpleName();
-                    String name = type.endsWith("Handler") ? "handler" : type.endsWith("Consumer") ? "consumer"
-                            : type.equals("MissedTicks") ? "missed" : "other";
+                    String name = PARAMETERS.get(PARAMETERS.keySet().stream().filter(type::endsWith).findAny().get());
                     refusal(NullPointerException.class, name, () -> specimen.invoke(method, arguments));
                 }
             }
@@ -78,7 +81,7 @@ class EveryMethodTest {
         forEachMethod(Structure.ARENA, (specimen, method) -> {
             specimen.close();
             assertClosed(specimen, method);
-            methodsOf(HeapArena.class).forEach(ofArena -> assertClosed(specimen, ofArena));
+            Specimen.methodsOf(HeapArena.class).forEach(ofArena -> assertClosed(specimen, ofArena));
         });
     }
 
@@ -88,7 +91,8 @@ class EveryMethodTest {
         forEachMethod(structure, (specimen, method) -> {
             long handle = specimen.live.get(3);
             List<String> before = specimen.contents();
-            Runnable check = () -> refusal(IllegalStateException.class, "forEach", () -> specimen.call(method, handle));
+            Runnable check =
+                    () -> refusal(IllegalStateException.class, "cannot change", () -> specimen.call(method, handle));
             if (QUERIES.contains(method.getName())) {
                 Object answer = specimen.call(method, handle);
                 check = () -> assertEquals(answer, specimen.call(method, handle));
@@ -100,11 +104,11 @@ class EveryMethodTest {
 
     /** A handler that declines leaves its timer as it was, so only the call itself can make a difference. */
     @ParameterizedTest
-    @EnumSource(names = {"SCHEDULER", "KEYED_SCHEDULER"})
+    @EnumSource(names = ".*SCHEDULER", mode = EnumSource.Mode.MATCH_ALL)
     void insideAHandlerDoesWhatItDoesOutside(Structure structure) {
         for (int position : new int[] {0, 3}) {
             forEachMethod(structure, (specimen, method) -> {
-                if (method.getName().equals("poll") || method.getName().equals("close")) {
+                if (method.getName().matches(position == 0 ? "poll|close|writeTo|setPeriod" : "poll|close|writeTo")) {
                     return;
                 }
                 try (Specimen twin = new Specimen(structure)) {
@@ -113,7 +117,7 @@ class EveryMethodTest {
                     long first = takesHandle ? specimen.live.get(position) : 5;
                     insideHandler(specimen, () -> {
                         Object answer = specimen.call(method, first);
-                        assertTrue(method.getName().startsWith("schedule") || expected == null
+                        assertTrue(method.getName().matches("schedule.*|nextTimer|groups") || expected == null
                                 || expected.equals(answer), "answer " + answer);
                     });
                     assertEquals(twin.contents(), specimen.contents());
@@ -123,7 +127,7 @@ class EveryMethodTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SCHEDULER", "KEYED_SCHEDULER"})
+    @EnumSource(names = ".*SCHEDULER", mode = EnumSource.Mode.MATCH_ALL)
     void isRefusedInsideAHandlerThatHasClosed(Structure structure) {
         forEachMethod(structure, (specimen, method) -> insideHandler(specimen, () -> {
             specimen.close();
@@ -132,10 +136,7 @@ class EveryMethodTest {
     }
 
     private static void forEachMethod(Structure structure, BiConsumer<Specimen, Method> check) {
-        List<Method> methods;
-        try (Specimen specimen = new Specimen(structure)) {
-            methods = methodsOf(specimen.target.getClass());
-        }
+        List<Method> methods = Specimen.methodsOf(structure);
         assertTrue(methods.size() > 10);
         for (Method method : methods) {
             try (Specimen specimen = new Specimen(structure)) {
@@ -146,15 +147,10 @@ class EveryMethodTest {
         }
     }
 
-    private static List<Method> methodsOf(Class<?> type) {
-        return Stream.of(type.getMethods())
-                .filter(method -> method.getDeclaringClass() != Object.class)
-                .filter(method -> !Modifier.isStatic(method.getModifiers()))
-                .sorted(Comparator.comparing(Method::toString))
-                .toList();
-    }
-
     private static boolean takesHandle(Method method) {
+        if (method.getDeclaringClass() == TimerGroups.class) {
+            return method.getReturnType() == boolean.class;
+        }
         return method.getParameterCount() > 0 && method.getParameterTypes()[0] == long.class
                 && !TAKE_NO_HANDLE.contains(method.getName());
     }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Seeded random calls on both heaps and both schedulers agree with their models. */
+/** Seeded random calls on both heaps and all three schedulers agree with their models. */
 @ParameterizedClass
 @EnumSource(Subject.class)
 class ModelTest {

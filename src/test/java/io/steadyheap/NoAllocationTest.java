@@ -2,24 +2,36 @@ package io.steadyheap;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.steadyheap.model.AnyScheduler;
 import io.steadyheap.testing.Allocations;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.timer.KeyedConsumer;
 import io.steadyheap.timer.KeyedHandler;
+import io.steadyheap.timer.KeyedPredicate;
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.MissedTicks;
+import io.steadyheap.timer.ObjectConsumer;
+import io.steadyheap.timer.ObjectHandler;
+import io.steadyheap.timer.ObjectPredicate;
+import io.steadyheap.timer.ObjectScheduler;
 import io.steadyheap.timer.Scheduler;
 import io.steadyheap.timer.TimerConsumer;
+import io.steadyheap.timer.TimerGroups;
 import io.steadyheap.timer.TimerHandler;
+import io.steadyheap.timer.TimerPredicate;
 import java.lang.management.ClassLoadingMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.SplittableRandom;
+import java.util.function.LongConsumer;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** No operation allocates, from the first call on a fresh structure, through its growth, to its close. */
+/**
+ * No operation allocates, from the first call on a fresh structure, through its growth, to its close. The exceptions
+ * are saving, loading, trimming, the first call for groups, and growth beyond an object scheduler's initial capacity.
+ */
 class NoAllocationTest {
     private static final int ENTRIES = 3_000;
     private static final int ATTEMPTS = 8;
@@ -31,6 +43,7 @@ class NoAllocationTest {
     private final EntryConsumer ignoreEntry = (handle, key, value) -> {};
     private final TimerConsumer ignoreTimer = (timer, deadline, payload) -> {};
     private final KeyedConsumer ignoreId = (id, deadline) -> {};
+    private final EntryPredicate someEntries = (handle, key, value) -> key % 2 == 0;
     private long classesLoaded;
 
     /** In the first pass the JVM links the code, which must load no class. The second must be clean. */
@@ -69,12 +82,13 @@ class NoAllocationTest {
     private long bytesAllocatedIn(Structure structure) {
         AutoCloseable owner = structure == Structure.ARENA
                 ? new HeapArena(ENTRIES, 2)
-                : structure.create(0, ENTRIES + 1);
+                : structure.create(structure == Structure.OBJECT_SCHEDULER ? ENTRIES + 1 : 0, ENTRIES + 1);
         Runnable calls = switch (structure) {
             case HEAP -> using((FibonacciHeap) owner);
             case ARENA -> using((HeapArena) owner);
             case SCHEDULER -> using((Scheduler) owner);
             case KEYED_SCHEDULER -> using((KeyedScheduler) owner);
+            case OBJECT_SCHEDULER -> usingObjects((ObjectScheduler<?>) owner);
         };
         structure.nativeBytes(owner); // Loads the class behind its switch.
         return Allocations.bytesAllocatedBy(() -> {
@@ -131,10 +145,13 @@ class NoAllocationTest {
                 heap.settle();
             }
         }
+        heap.removeIf(someEntries);
         heap.clear();
     }
 
     private Runnable using(Scheduler scheduler) {
+        LongConsumer shared = sharedCalls(scheduler);
+        TimerPredicate some = (timer, deadline, payload) -> deadline % 16 == 0;
         TimerHandler handler = (timer, deadline, payload) -> switch (random.nextInt(8)) {
             case 0 -> scheduler.cancel(timer);
             case 1 -> scheduler.reschedule(timer, deadline + key());
@@ -150,7 +167,10 @@ class NoAllocationTest {
                 };
             }
             scheduler.forEach(ignoreTimer);
+            scheduler.cancelIf(some);
             for (long timer : handles) {
+                shared.accept(timer);
+                shared.accept(scheduler.nextTimer());
                 if (scheduler.contains(timer) && !scheduler.isEmpty()) {
                     scheduler.reschedule(timer, scheduler.deadline(timer) + scheduler.payload(timer) - key());
                 }
@@ -162,6 +182,8 @@ class NoAllocationTest {
     }
 
     private Runnable using(KeyedScheduler scheduler) {
+        LongConsumer shared = sharedCalls(scheduler);
+        KeyedPredicate some = (id, deadline) -> deadline % 16 == 0;
         KeyedHandler handler = (id, deadline) -> {
             if (random.nextInt(4) == 0 && !scheduler.isFull()) {
                 scheduler.schedule(id ^ random.nextInt(2), deadline + key());
@@ -173,7 +195,13 @@ class NoAllocationTest {
                 scheduler.schedule(id, id % 8 == 0 ? id : key());
             }
             scheduler.forEach(ignoreId);
+            scheduler.cancelIf(some);
             for (long id = 0; id < ENTRIES; id++) {
+                if (id % 8 == 0 && !scheduler.isFull()) {
+                    scheduler.schedulePeriodic(id, key(), 1 + key(), POLICIES[(int) id % 3]);
+                    scheduler.schedulePeriodic(scheduler.nextId(), key(), 1, POLICIES[(int) id % 3], 2);
+                }
+                shared.accept(id);
                 if (scheduler.contains(id) && !scheduler.isEmpty()) {
                     scheduler.schedule(id, scheduler.deadline(id) + id - key());
                 }
@@ -181,6 +209,52 @@ class NoAllocationTest {
                 scheduler.poll(scheduler.nextDeadline() + random.nextInt(-5, 5), handler, scheduler.size() / 1_000);
             }
             scheduler.clear();
+        };
+    }
+
+    private Runnable usingObjects(ObjectScheduler<?> owner) {
+        @SuppressWarnings("unchecked")
+        ObjectScheduler<Object> scheduler = (ObjectScheduler<Object>) owner;
+        LongConsumer shared = sharedCalls(scheduler);
+        ObjectConsumer<Object> ignore = (timer, deadline, payload) -> {};
+        ObjectPredicate<Object> some = (timer, deadline, payload) -> deadline % 16 == 0;
+        ObjectHandler<Object> handler = (timer, deadline, payload) ->
+                scheduler.isFull() || scheduler.schedule(deadline + key(), payload) != 0;
+        return () -> {
+            for (int i = 0; i < ENTRIES; i++) {
+                handles[i] = switch (i % 8) {
+                    case 0 -> scheduler.schedulePeriodic(key(), 1 + key(), POLICIES[i % 3], this);
+                    case 1 -> scheduler.schedulePeriodic(key(), 1, POLICIES[i % 3], 2, this);
+                    default -> scheduler.schedule(key(), this);
+                };
+            }
+            scheduler.forEach(ignore);
+            scheduler.cancelIf(some);
+            for (long timer : handles) {
+                shared.accept(timer);
+                if (scheduler.reschedule(timer, key()) && scheduler.payload(timer) == this) {
+                    scheduler.cancel(scheduler.nextTimer());
+                }
+                scheduler.poll(scheduler.nextDeadline(), handler, 1);
+            }
+            scheduler.clear();
+        };
+    }
+
+    /** Reserves the groups, and returns what makes the calls of groups and periods on a timer. */
+    private LongConsumer sharedCalls(AutoCloseable owner) {
+        AnyScheduler scheduler = AnyScheduler.of(owner);
+        scheduler.groups();
+        return timer -> {
+            TimerGroups groups = scheduler.groups();
+            if (groups.add(key() / 2, timer) && scheduler.period(timer) > 0) {
+                scheduler.setPeriod(timer, 1L + scheduler.firingsLeft(timer) % 9);
+                groups.add(scheduler.missedTicks(timer).ordinal(), timer);
+            }
+            if (random.nextInt(8) == 0 && groups.size(key()) < scheduler.capacity()) {
+                groups.remove(timer);
+                groups.cancel(key() / 2);
+            }
         };
     }
 

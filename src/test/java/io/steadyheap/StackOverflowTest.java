@@ -6,12 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.testing.ChildJvm;
-import io.steadyheap.timer.Scheduler;
+import io.steadyheap.timer.KeyedScheduler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +19,7 @@ class StackOverflowTest {
     private static final int MARGINS = 60;
 
     private Specimen specimen;
+    private Object receiver;
     private Method method;
     private Object[] arguments;
     private int framesLeft;
@@ -43,12 +42,9 @@ class StackOverflowTest {
     }
 
     private static List<Method> methodsOf(Structure structure) {
-        try (Specimen specimen = new Specimen(structure)) {
-            return Stream.of(specimen.target.getClass().getMethods())
-                    .filter(method -> method.getDeclaringClass() != Object.class)
-                    .filter(method -> !List.of("close", "toString").contains(method.getName()))
-                    .sorted(Comparator.comparing(Method::toString)).toList();
-        }
+        return Specimen.methodsOf(structure).stream()
+                .filter(method -> !method.getName().matches("close|toString"))
+                .toList();
     }
 
     private int timesBroken(Structure structure, Method tried) {
@@ -68,6 +64,7 @@ class StackOverflowTest {
             assertTrue(margin < MARGINS, method + " needs too much stack");
             try (Specimen fresh = new Specimen(structure)) {
                 specimen = fresh;
+                receiver = fresh.receiverOf(method);
                 arguments = argumentsFor(fresh);
                 framesLeft = margin;
                 callAtTheEndOfTheStack();
@@ -77,11 +74,17 @@ class StackOverflowTest {
                     broken++;
                 } else {
                     List<String> found = drain(fresh);
-                    assertTrue(found.equals(after) || !completed && found.equals(before), method + " at " + margin);
+                    assertTrue(found.equals(after) || !completed && isUnfinished(before, found),
+                            method + " at " + margin);
                 }
             }
         }
         return broken;
+    }
+
+    /** A call with a filter is a row of changes, and may end between two of them. */
+    private boolean isUnfinished(List<String> before, List<String> found) {
+        return method.getName().endsWith("If") ? before.containsAll(found) : before.equals(found);
     }
 
     /** Reflection loads classes for a method that is called often, and would not survive an overflow there. */
@@ -96,7 +99,7 @@ class StackOverflowTest {
     /** Removing the first entry, whose key is 10, restructures the most, and so does lowering the last. */
     private Object[] argumentsFor(Specimen subject) {
         String name = method.getName();
-        if (name.matches("poll|insert.*") || name.startsWith("schedule") && subject.target instanceof Scheduler) {
+        if (name.matches("poll|insert.*") || name.startsWith("schedule") && !(subject.target instanceof KeyedScheduler)) {
             return subject.arguments(method, 10);
         }
         return subject.arguments(method, subject.live.get(name.matches("remove|cancel") ? 0 : subject.live.size() - 1));
@@ -110,7 +113,7 @@ class StackOverflowTest {
         }
         if (framesLeft-- == 0) {
             try {
-                method.invoke(specimen.target, arguments);
+                method.invoke(receiver, arguments);
                 completed = true;
             } catch (ReflectiveOperationException | StackOverflowError cutShort) {
                 completed = false;

@@ -1,11 +1,12 @@
 package io.steadyheap;
 
 import io.steadyheap.timer.KeyedScheduler;
+import io.steadyheap.timer.ObjectScheduler;
 import io.steadyheap.timer.Scheduler;
 
 /** The public classes that own native memory. */
 enum Structure {
-    HEAP, ARENA, SCHEDULER, KEYED_SCHEDULER;
+    HEAP, ARENA, SCHEDULER, KEYED_SCHEDULER, OBJECT_SCHEDULER;
 
     AutoCloseable create(int capacity) {
         return switch (this) {
@@ -13,6 +14,7 @@ enum Structure {
             case ARENA -> new HeapArena(capacity, 1);
             case SCHEDULER -> new Scheduler(capacity);
             case KEYED_SCHEDULER -> new KeyedScheduler(capacity);
+            case OBJECT_SCHEDULER -> new ObjectScheduler<Long>(capacity);
         };
     }
 
@@ -23,6 +25,7 @@ enum Structure {
             case ARENA -> new HeapArena(maxCapacity, 1);
             case SCHEDULER -> new Scheduler(initialCapacity, maxCapacity);
             case KEYED_SCHEDULER -> new KeyedScheduler(initialCapacity, maxCapacity);
+            case OBJECT_SCHEDULER -> new ObjectScheduler<Long>(initialCapacity, maxCapacity);
         };
     }
 
@@ -32,6 +35,7 @@ enum Structure {
             case ARENA -> ((HeapArena) instance).nativeBytes();
             case SCHEDULER -> ((Scheduler) instance).nativeBytes();
             case KEYED_SCHEDULER -> ((KeyedScheduler) instance).nativeBytes();
+            case OBJECT_SCHEDULER -> ((ObjectScheduler<?>) instance).nativeBytes();
         };
     }
 }

@@ -50,7 +50,7 @@ public final class KeyedScheduler extends AbstractScheduler implements AutoClose
         this(new Timers<>(Kind.IDS, Capacity.of(initialCapacity, maxCapacity)));
     }
 
-    private KeyedScheduler(Timers<Void> timers) {
+    KeyedScheduler(Timers<Void> timers) {
         super(timers);
     }
 

@@ -56,7 +56,7 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
         this(new Timers<>(Kind.OBJECTS, Capacity.of(initialCapacity, maxCapacity)));
     }
 
-    private ObjectScheduler(Timers<T> objects) {
+    ObjectScheduler(Timers<T> objects) {
         super(objects);
         this.objects = objects;
         toHandler = (handler, timer, deadline, value) -> handler.onTimer(timer, deadline, objects.relayedObject(timer));

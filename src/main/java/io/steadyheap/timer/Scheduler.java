@@ -48,7 +48,7 @@ public final class Scheduler extends AbstractScheduler implements AutoCloseable 
         this(new Timers<>(Kind.HANDLES, Capacity.of(initialCapacity, maxCapacity)));
     }
 
-    private Scheduler(Timers<Void> timers) {
+    Scheduler(Timers<Void> timers) {
         super(timers);
     }
 

@@ -1,40 +1,50 @@
 package io.steadyheap.model;
 
+import io.steadyheap.timer.KeyedScheduler;
+import io.steadyheap.timer.MissedTicks;
+import io.steadyheap.timer.ObjectScheduler;
 import io.steadyheap.timer.Scheduler;
+import io.steadyheap.timer.SharedCalls;
 import io.steadyheap.timer.TimerConsumer;
 import io.steadyheap.timer.TimerHandler;
+import io.steadyheap.timer.TimerPredicate;
 
 /**
- * What the two schedulers have in common, in the terms of {@link Scheduler}. A keyed timer's id is both its handle and
- * its payload, so payloads of pending timers must differ.
+ * Any of the three schedulers, in the terms of {@link Scheduler}. A keyed timer's id is both its handle and its
+ * payload, so payloads of pending timers must differ.
  */
-public interface AnyScheduler extends AutoCloseable {
-    long schedule(long deadline, long payload);
+public abstract class AnyScheduler extends SharedCalls {
+    AnyScheduler(AutoCloseable scheduler) {
+        super(scheduler);
+    }
 
-    boolean cancel(long timer);
+    /** Wraps a scheduler. The payloads of an {@link ObjectScheduler} must be of type {@code Long}. */
+    @SuppressWarnings("unchecked")
+    public static AnyScheduler of(AutoCloseable scheduler) {
+        if (scheduler instanceof Scheduler plain) {
+            return new ByHandle(plain);
+        }
+        return scheduler instanceof KeyedScheduler keyed
+                ? new ById(keyed)
+                : new WithObjects((ObjectScheduler<Long>) scheduler);
+    }
 
-    boolean reschedule(long timer, long deadline);
+    public abstract long schedule(long deadline, long payload);
 
-    long nextDeadline();
+    public abstract long schedulePeriodic(long deadline, long period, MissedTicks missed, long payload);
 
-    int poll(long now, TimerHandler handler, int limit);
+    public abstract long schedulePeriodic(long deadline, long period, MissedTicks missed, int count, long payload);
 
-    boolean contains(long timer);
+    public abstract boolean reschedule(long timer, long deadline);
 
-    long deadline(long timer);
+    /** Returns {@link Scheduler#NO_TIMER} if there is none. */
+    public abstract long nextTimer();
 
-    long payload(long timer);
+    public abstract long payload(long timer);
 
-    int size();
+    public abstract int poll(long now, TimerHandler handler, int limit);
 
-    boolean isEmpty();
+    public abstract int cancelIf(TimerPredicate filter);
 
-    boolean isFull();
-
-    void clear();
-
-    void forEach(TimerConsumer consumer);
-
-    @Override
-    void close();
+    public abstract void forEach(TimerConsumer consumer);
 }

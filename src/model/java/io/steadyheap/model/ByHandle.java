@@ -1,19 +1,33 @@
 package io.steadyheap.model;
 
+import io.steadyheap.timer.MissedTicks;
 import io.steadyheap.timer.Scheduler;
 import io.steadyheap.timer.TimerConsumer;
 import io.steadyheap.timer.TimerHandler;
+import io.steadyheap.timer.TimerPredicate;
 
 /** A {@link Scheduler} as an {@link AnyScheduler}. */
-public record ByHandle(Scheduler scheduler) implements AnyScheduler {
+public final class ByHandle extends AnyScheduler {
+    private final Scheduler scheduler;
+
+    public ByHandle(Scheduler scheduler) {
+        super(scheduler);
+        this.scheduler = scheduler;
+    }
+
     @Override
     public long schedule(long deadline, long payload) {
         return scheduler.schedule(deadline, payload);
     }
 
     @Override
-    public boolean cancel(long timer) {
-        return scheduler.cancel(timer);
+    public long schedulePeriodic(long deadline, long period, MissedTicks missed, long payload) {
+        return scheduler.schedulePeriodic(deadline, period, missed, payload);
+    }
+
+    @Override
+    public long schedulePeriodic(long deadline, long period, MissedTicks missed, int count, long payload) {
+        return scheduler.schedulePeriodic(deadline, period, missed, count, payload);
     }
 
     @Override
@@ -22,23 +36,8 @@ public record ByHandle(Scheduler scheduler) implements AnyScheduler {
     }
 
     @Override
-    public long nextDeadline() {
-        return scheduler.nextDeadline();
-    }
-
-    @Override
-    public int poll(long now, TimerHandler handler, int limit) {
-        return scheduler.poll(now, handler, limit);
-    }
-
-    @Override
-    public boolean contains(long timer) {
-        return scheduler.contains(timer);
-    }
-
-    @Override
-    public long deadline(long timer) {
-        return scheduler.deadline(timer);
+    public long nextTimer() {
+        return scheduler.nextTimer();
     }
 
     @Override
@@ -47,32 +46,17 @@ public record ByHandle(Scheduler scheduler) implements AnyScheduler {
     }
 
     @Override
-    public int size() {
-        return scheduler.size();
+    public int poll(long now, TimerHandler handler, int limit) {
+        return scheduler.poll(now, handler, limit);
     }
 
     @Override
-    public boolean isEmpty() {
-        return scheduler.isEmpty();
-    }
-
-    @Override
-    public boolean isFull() {
-        return scheduler.isFull();
-    }
-
-    @Override
-    public void clear() {
-        scheduler.clear();
+    public int cancelIf(TimerPredicate filter) {
+        return scheduler.cancelIf(filter);
     }
 
     @Override
     public void forEach(TimerConsumer consumer) {
         scheduler.forEach(consumer);
-    }
-
-    @Override
-    public void close() {
-        scheduler.close();
     }
 }

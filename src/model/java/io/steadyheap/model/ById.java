@@ -1,11 +1,21 @@
 package io.steadyheap.model;
 
 import io.steadyheap.timer.KeyedScheduler;
+import io.steadyheap.timer.MissedTicks;
+import io.steadyheap.timer.Scheduler;
 import io.steadyheap.timer.TimerConsumer;
 import io.steadyheap.timer.TimerHandler;
+import io.steadyheap.timer.TimerPredicate;
 
 /** A {@link KeyedScheduler} as an {@link AnyScheduler}. */
-public record ById(KeyedScheduler scheduler) implements AnyScheduler {
+public final class ById extends AnyScheduler {
+    private final KeyedScheduler scheduler;
+
+    public ById(KeyedScheduler scheduler) {
+        super(scheduler);
+        this.scheduler = scheduler;
+    }
+
     @Override
     public long schedule(long deadline, long payload) {
         scheduler.schedule(payload, deadline);
@@ -13,8 +23,15 @@ public record ById(KeyedScheduler scheduler) implements AnyScheduler {
     }
 
     @Override
-    public boolean cancel(long timer) {
-        return scheduler.cancel(timer);
+    public long schedulePeriodic(long deadline, long period, MissedTicks missed, long payload) {
+        scheduler.schedulePeriodic(payload, deadline, period, missed);
+        return payload;
+    }
+
+    @Override
+    public long schedulePeriodic(long deadline, long period, MissedTicks missed, int count, long payload) {
+        scheduler.schedulePeriodic(payload, deadline, period, missed, count);
+        return payload;
     }
 
     @Override
@@ -27,23 +44,8 @@ public record ById(KeyedScheduler scheduler) implements AnyScheduler {
     }
 
     @Override
-    public long nextDeadline() {
-        return scheduler.nextDeadline();
-    }
-
-    @Override
-    public int poll(long now, TimerHandler handler, int limit) {
-        return scheduler.poll(now, (id, deadline) -> handler.onTimer(id, deadline, id), limit);
-    }
-
-    @Override
-    public boolean contains(long timer) {
-        return scheduler.contains(timer);
-    }
-
-    @Override
-    public long deadline(long timer) {
-        return scheduler.deadline(timer);
+    public long nextTimer() {
+        return scheduler.isEmpty() ? Scheduler.NO_TIMER : scheduler.nextId();
     }
 
     @Override
@@ -52,32 +54,17 @@ public record ById(KeyedScheduler scheduler) implements AnyScheduler {
     }
 
     @Override
-    public int size() {
-        return scheduler.size();
+    public int poll(long now, TimerHandler handler, int limit) {
+        return scheduler.poll(now, (id, deadline) -> handler.onTimer(id, deadline, id), limit);
     }
 
     @Override
-    public boolean isEmpty() {
-        return scheduler.isEmpty();
-    }
-
-    @Override
-    public boolean isFull() {
-        return scheduler.isFull();
-    }
-
-    @Override
-    public void clear() {
-        scheduler.clear();
+    public int cancelIf(TimerPredicate filter) {
+        return scheduler.cancelIf((id, deadline) -> filter.test(id, deadline, id));
     }
 
     @Override
     public void forEach(TimerConsumer consumer) {
         scheduler.forEach((id, deadline) -> consumer.accept(id, deadline, id));
-    }
-
-    @Override
-    public void close() {
-        scheduler.close();
     }
 }

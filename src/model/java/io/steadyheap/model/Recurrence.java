@@ -9,13 +9,13 @@ public final class Recurrence {
     /** A count that no run reaches. */
     public static final long FOREVER = Long.MAX_VALUE;
 
-    private final BigInteger period;
-    private final MissedTicks missed;
+    final MissedTicks missed;
+    long period;
     private long firingsLeft;
 
     /** Models a timer that fires {@code count} times in all. */
     public Recurrence(long period, MissedTicks missed, long count) {
-        this.period = BigInteger.valueOf(period);
+        this.period = period;
         this.missed = missed;
         this.firingsLeft = count;
     }
@@ -32,15 +32,21 @@ public final class Recurrence {
         firingsLeft = Math.max(1, firingsLeft - 1);
     }
 
+    /** Returns what a scheduler says, which is {@code Integer.MAX_VALUE} for a timer without a count. */
+    int firingsLeft() {
+        return (int) Math.min(firingsLeft, Integer.MAX_VALUE);
+    }
+
     private BigInteger next(BigInteger deadline, BigInteger now) {
-        BigInteger nextTick = deadline.add(period);
+        BigInteger step = BigInteger.valueOf(period);
+        BigInteger nextTick = deadline.add(step);
         if (now.compareTo(nextTick) < 0) {
             return nextTick;
         }
         return switch (missed) {
             case CATCH_UP -> nextTick;
-            case SKIP -> nextTick.add(now.subtract(deadline).divide(period).multiply(period));
-            case DELAY -> now.add(period);
+            case SKIP -> nextTick.add(now.subtract(deadline).divide(step).multiply(step));
+            case DELAY -> now.add(step);
         };
     }
 }

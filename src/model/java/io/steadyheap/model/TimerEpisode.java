@@ -2,50 +2,60 @@ package io.steadyheap.model;
 
 import io.steadyheap.model.Mix.Effect;
 import io.steadyheap.timer.MissedTicks;
-import io.steadyheap.timer.Scheduler;
-import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongSupplier;
 
 /** Random calls on a scheduler. Its handlers make the same random calls, and also decline, throw and close. */
 final class TimerEpisode extends Episode {
     private static final MissedTicks[] POLICIES = MissedTicks.values();
-    private static final RuntimeException HANDLER_FAILURE = new RuntimeException("thrown by a handler");
+    private static final RuntimeException CALLBACK_FAILURE = new RuntimeException("thrown by a callback");
 
-    private final AnyScheduler scheduler;
-    private final Entries model = new Entries();
+    private final TimerModel model;
+    private final Entries timers;
     /** One handler in this many calls the scheduler, and one in this many declines. */
     private final int calm;
-    /** The timer whose handler is running. */
-    private @Nullable Entry firing;
+    /** About how many groups there are. */
+    private final int groupCount;
+    private AnyScheduler scheduler;
     private boolean closed;
 
     TimerEpisode(Plan plan, AnyScheduler scheduler) {
         super(plan);
         this.scheduler = scheduler;
+        this.model = new TimerModel(plan.capacity());
+        this.timers = model.timers;
         this.calm = 2 << random.nextInt(6);
+        this.groupCount = 1 + plan.capacity() / (1 << random.nextInt(6));
         mix.add(Effect.GROWS, 6, this::schedule);
         mix.add(Effect.SHRINKS, 3, this::cancel);
         mix.add(Effect.SHRINKS, 3, this::poll);
         mix.add(Effect.NEUTRAL, 3, this::reschedule);
         mix.add(Effect.NEUTRAL, 1, this::look);
-        if (scheduler instanceof ByHandle byHandle && random.nextBoolean()) {
-            mix.add(Effect.GROWS, 2, () -> schedulePeriodic(byHandle.scheduler()));
+        if (!oneIn(3)) {
+            mix.add(Effect.GROWS, 2, this::schedulePeriodic);
+            mix.add(Effect.NEUTRAL, 1, this::setPeriod);
+        }
+        if (!oneIn(3)) {
+            mix.add(Effect.GROWS, 3, this::changeGroup);
+            mix.add(Effect.SHRINKS, 1, this::cancelGroup);
         }
     }
 
     @Override
     void step() {
         mix.runOne();
-        compare();
+        model.compare(scheduler);
     }
 
     @Override
     void finish() {
         compareAll();
         boolean closes = oneIn(4);
-        while (!closed && !model.isEmpty()) {
+        while (!closed && !timers.isEmpty()) {
             new Poll(Long.MAX_VALUE, Integer.MAX_VALUE, () -> windUp(closes)).run();
         }
     }
@@ -59,94 +69,96 @@ final class TimerEpisode extends Episode {
     private boolean windUp(boolean closes) {
         if (closes && oneIn(4)) {
             close();
-        } else if (model.first().recurrence != null) {
-            cancel(model.first().name);
+        } else if (timers.first().recurrence != null) {
+            cancel(timers.first().name);
         }
         return true;
     }
 
-    private boolean isFull() {
-        boolean hasSpare = firing != null && firing.recurrence == null && isPending(firing);
-        return model.size() >= plan.capacity() + (hasSpare ? 1 : 0);
-    }
-
-    @SuppressWarnings("ReferenceEquality") // An id may be cancelled and then given to a new timer.
-    private boolean isPending(Entry timer) {
-        return model.find(timer.name) == timer;
-    }
-
-    private void compare() {
-        Expect.equal("size", model.size(), scheduler.size());
-        Expect.equal("isEmpty", model.isEmpty(), scheduler.isEmpty());
-        Expect.equal("isFull", isFull(), scheduler.isFull());
-        Expect.equal("nextDeadline", model.firstKey(), scheduler.nextDeadline());
-    }
-
     private void compareAll() {
-        Iterator<Entry> expected = model.iterator();
-        scheduler.forEach((timer, deadline, payload) -> {
-            Expect.that("forEach gives no more timers than there are", expected.hasNext());
-            compare("forEach", expected.next(), timer, deadline, payload);
-            if (oneIn(4) && tryRefusal()) {
-                Expect.refusal(IllegalStateException.class, "forEach", () -> scheduler.cancel(timer));
-            }
-        });
-        Expect.that("forEach gives all timers", !expected.hasNext());
+        model.compareAll(scheduler, this::tryToChange);
     }
 
-    private static void compare(String call, Entry expected, long timer, long deadline, long payload) {
-        if (expected.name != timer || expected.key != deadline || expected.value != payload) {
-            throw new AssertionError(call + ": expected timer " + expected.name + " at " + expected.key + " with "
-                    + expected.value + " but was " + timer + " at " + deadline + " with " + payload);
+    private void tryToChange() {
+        if (oneIn(4) && tryRefusal()) {
+            Expect.refusal(IllegalStateException.class, "cannot change", () -> scheduler.cancel(nextTimer()));
         }
     }
 
+    private void kill(Entry timer) {
+        model.groups.remove(timer);
+        kill(timers, timer);
+    }
+
+    private long nextPeriod() {
+        return Math.max(1, oneIn(8) ? nextValue() : random.nextInt(1 << random.nextInt(16)));
+    }
+
+    /** Draws a group that is small, extreme, or that of a timer, which may be the firing one. */
+    private long nextGroup() {
+        Entry timer = oneIn(4) ? timers.find(nextTimer()) : null;
+        Long group = timer == null ? null : model.groups.groupOf(timer);
+        if (group != null) {
+            return group;
+        }
+        return oneIn(16) ? nextValue() : (long) random.nextInt(groupCount) << (plan.seed() & 48);
+    }
+
     private long nextTimer() {
-        return firing != null && oneIn(3) ? firing.name : nextName(model);
+        return model.firing != null && oneIn(3) ? model.firing.name : nextName(timers);
     }
 
     /** Draws a payload that can serve as a new id: often one that has just been freed, or is close to a live one. */
     private long nextPayload() {
         long payload = oneIn(4) ? nextTimer() : operations << (plan.seed() & 32);
-        while (model.find(payload) != null) {
+        while (timers.find(payload) != null) {
             payload = nextValue();
         }
         return payload;
     }
 
     private void schedule() {
-        long deadline = nextKey(model);
+        long deadline = nextKey(timers);
         long payload = nextPayload();
-        if (isFull()) {
+        if (model.isFull()) {
             whenFull(() -> scheduler.schedule(deadline, payload));
         } else {
             add(new Entry(scheduler.schedule(deadline, payload), deadline, nextRank(), payload));
         }
     }
 
-    private void schedulePeriodic(Scheduler periodic) {
-        long deadline = nextKey(model);
-        long period = Math.max(1, oneIn(8) ? nextValue() : random.nextInt(1 << random.nextInt(16)));
+    /** A keyed timer may replace the one that has its id, and then takes over its group. */
+    private void schedulePeriodic() {
+        long deadline = nextKey(timers);
+        long period = nextPeriod();
         MissedTicks missed = pick(POLICIES);
         int count = random.nextInt(5);
-        long payload = nextValue();
-        if (isFull()) {
-            whenFull(() -> periodic.schedulePeriodic(deadline, period, missed, payload));
+        long payload = oneIn(4) ? nextTimer() : nextPayload();
+        LongSupplier call = () -> count == 0
+                ? scheduler.schedulePeriodic(deadline, period, missed, payload)
+                : scheduler.schedulePeriodic(deadline, period, missed, count, payload);
+        Entry replaced = scheduler instanceof ById ? timers.find(payload) : null;
+        if (replaced == null && model.isFull()) {
+            whenFull(call::getAsLong);
             return;
         }
-        long timer = count == 0
-                ? periodic.schedulePeriodic(deadline, period, missed, payload)
-                : periodic.schedulePeriodic(deadline, period, missed, count, payload);
-        Entry entry = new Entry(timer, deadline, nextRank(), payload);
+        Entry entry = new Entry(call.getAsLong(), deadline, nextRank(), payload);
         entry.recurrence = new Recurrence(period, missed, count == 0 ? Recurrence.FOREVER : count);
+        if (replaced != null) {
+            Long group = model.groups.groupOf(replaced);
+            kill(replaced);
+            if (group != null) {
+                model.groups.add(group, entry);
+            }
+        }
         add(entry);
     }
 
     private void add(Entry entry) {
-        if (scheduler instanceof ByHandle) {
+        if (!(scheduler instanceof ById)) {
             checkFresh(entry.name);
         }
-        model.add(entry);
+        timers.add(entry);
     }
 
     private void whenFull(Runnable call) {
@@ -162,48 +174,118 @@ final class TimerEpisode extends Episode {
     }
 
     private void cancel(long timer) {
-        Entry entry = model.find(timer);
+        Entry entry = timers.find(timer);
         Expect.equal("cancel", entry != null, scheduler.cancel(timer));
         if (entry != null) {
-            kill(model, entry);
+            kill(entry);
         }
     }
 
     private void reschedule() {
         long timer = nextTimer();
-        Entry entry = model.find(timer);
-        long deadline = entry != null && oneIn(8) ? entry.key : nextKey(model);
+        Entry entry = timers.find(timer);
+        long deadline = entry != null && oneIn(8) ? entry.key : nextKey(timers);
         Expect.equal("reschedule", entry != null, scheduler.reschedule(timer, deadline));
         if (entry != null) {
-            model.move(entry, deadline, nextRank());
+            timers.move(entry, deadline, nextRank());
         }
     }
 
     private void look() {
         long timer = nextTimer();
-        Entry entry = model.find(timer);
+        Entry entry = timers.find(timer);
         Expect.equal("contains", entry != null, scheduler.contains(timer));
         if (entry != null) {
-            compare("queries", entry, timer, scheduler.deadline(timer), scheduler.payload(timer));
+            model.compare(scheduler, entry);
         } else if (tryRefusal()) {
             Expect.refusal(IllegalArgumentException.class, timer, () -> scheduler.deadline(timer));
         }
-        if (seldom(model.size())) {
+        if (seldom(timers.size())) {
             compareAll();
-        } else if (seldom(4 * model.size())) {
+        } else if (seldom(4 * timers.size())) {
             scheduler.clear();
-            killAll(model);
+            timers.forEach(model.groups::remove);
+            killAll(timers);
+        } else if (seldom(2 * plan.capacity())) {
+            cancelIf();
+        } else if (seldom(plan.capacity())) {
+            scheduler.trim();
         }
+    }
+
+    /** The filter may throw, and then the timers that it has accepted are gone. */
+    private void cancelIf() {
+        int odds = 1 << random.nextInt(5);
+        int size = timers.size();
+        int failAt = oneIn(4) ? random.nextInt(size + 1) : size;
+        List<Entry> seen = new ArrayList<>();
+        LongSupplier call = () -> scheduler.cancelIf((timer, deadline, payload) -> {
+            if (seen.size() == failAt) {
+                throw CALLBACK_FAILURE;
+            }
+            Entry entry = Objects.requireNonNull(timers.find(timer), "the filter is given a pending timer");
+            TimerModel.compare("cancelIf", entry, timer, deadline, payload);
+            model.compare(scheduler);
+            tryToChange();
+            seen.add(entry);
+            boolean accepts = oneIn(odds);
+            if (accepts) {
+                kill(entry);
+            }
+            return accepts;
+        });
+        if (failAt < size) {
+            Expect.refusal(RuntimeException.class, CALLBACK_FAILURE.getMessage(), call::getAsLong);
+        } else {
+            long cancelled = call.getAsLong();
+            Expect.equal("cancelIf", size - timers.size(), cancelled);
+        }
+        Expect.equal("timers that the filter saw", failAt, seen.stream().distinct().count());
+    }
+
+    private void setPeriod() {
+        long timer = nextTimer();
+        Entry entry = timers.find(timer);
+        long period = nextPeriod();
+        if (entry == null) {
+            Expect.equal("setPeriod", false, scheduler.setPeriod(timer, period));
+        } else if (entry.recurrence != null) {
+            Expect.equal("setPeriod", true, scheduler.setPeriod(timer, period));
+            entry.recurrence.period = period;
+        } else if (tryRefusal()) {
+            Expect.refusal(IllegalArgumentException.class, "one-shot", () -> scheduler.setPeriod(timer, period));
+        }
+    }
+
+    private void changeGroup() {
+        long timer = nextTimer();
+        Entry entry = timers.find(timer);
+        long group = nextGroup();
+        if (oneIn(8)) {
+            Expect.equal("remove", entry != null && model.groups.remove(entry), scheduler.groups().remove(timer));
+        } else {
+            Expect.equal("add", entry != null, scheduler.groups().add(group, timer));
+            if (entry != null) {
+                model.groups.add(group, entry);
+            }
+        }
+        Expect.equal("the group's size", model.groups.size(group), scheduler.groups().size(group));
+    }
+
+    private void cancelGroup() {
+        long group = nextGroup();
+        Expect.equal("cancel of a group", model.groups.size(group), scheduler.groups().cancel(group));
+        model.groups.membersOf(group).forEach(this::kill);
     }
 
     private void poll() {
         long now = switch (random.nextInt(4)) {
-            case 0 -> nextKey(model);
-            case 1 -> model.isEmpty() ? nextValue() : model.any(random).key;
-            default -> model.firstKey() + random.nextInt(-1, 3);
+            case 0 -> nextKey(timers);
+            case 1 -> timers.isEmpty() ? nextValue() : timers.any(random).key;
+            default -> timers.firstKey() + random.nextInt(-1, 3);
         };
-        if (firing == null) {
-            new Poll(now, seldom(model.size()) ? Integer.MAX_VALUE : random.nextInt(4), this::meddle).run();
+        if (model.firing == null) {
+            new Poll(now, seldom(timers.size()) ? Integer.MAX_VALUE : random.nextInt(4), this::meddle).run();
         } else if (tryRefusal()) {
             Expect.refusal(IllegalStateException.class, "poll", () -> scheduler.poll(now, (t, d, p) -> true, 1));
         } else {
@@ -217,7 +299,7 @@ final class TimerEpisode extends Episode {
             step();
         }
         if (oneIn(calm) && oneIn(16)) {
-            throw HANDLER_FAILURE;
+            throw CALLBACK_FAILURE;
         }
         return !oneIn(calm);
     }
@@ -243,7 +325,7 @@ final class TimerEpisode extends Episode {
             try {
                 returned = scheduler.poll(now, this::onTimer, limit);
             } catch (RuntimeException e) {
-                if (threw && e.equals(HANDLER_FAILURE)) {
+                if (threw && e.equals(CALLBACK_FAILURE)) {
                     return;
                 }
                 throw e;
@@ -254,26 +336,26 @@ final class TimerEpisode extends Episode {
         }
 
         private boolean goesOn() {
-            return !declined && !threw && !closed && fired < limit && !model.isEmpty() && model.firstKey() <= now;
+            return !declined && !threw && !closed && fired < limit && !timers.isEmpty() && timers.firstKey() <= now;
         }
 
         private boolean onTimer(long timer, long deadline, long payload) {
             Expect.that("poll stops when it should", goesOn());
-            Entry entry = model.first();
+            Entry entry = timers.first();
             long rank = entry.rank;
-            compare("poll", entry, timer, deadline, payload);
+            TimerModel.compare("poll", entry, timer, deadline, payload);
             operations++;
-            firing = entry;
+            model.firing = entry;
             try {
-                compare();
+                model.compare(scheduler);
                 threw = true;
                 declined = !behaviour.getAsBoolean();
                 threw = false;
             } finally {
-                firing = null;
+                model.firing = null;
                 if (!declined) {
                     fired++;
-                    if (isPending(entry) && entry.rank == rank) {
+                    if (model.isPending(entry) && entry.rank == rank) {
                         afterFiring(entry);
                     } else if (entry.recurrence != null) {
                         entry.recurrence.afterFiringThatMovedIt();
@@ -287,9 +369,9 @@ final class TimerEpisode extends Episode {
             Recurrence recurrence = entry.recurrence;
             OptionalLong next = recurrence == null ? OptionalLong.empty() : recurrence.afterFiring(entry.key, now);
             if (next.isPresent()) {
-                model.move(entry, next.getAsLong(), nextRank());
+                timers.move(entry, next.getAsLong(), nextRank());
             } else {
-                kill(model, entry);
+                kill(entry);
             }
         }
     }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What a handler of either scheduler may do, in small cases. */
+/** What a handler of any scheduler may do, in small cases. */
 class HandlerContractTest extends SchedulerFixture {
     /** The ways in which a handler ends. */
     enum Ending { ACCEPTS, DECLINES, THROWS }

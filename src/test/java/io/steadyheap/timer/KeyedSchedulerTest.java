@@ -1,11 +1,15 @@
 package io.steadyheap.timer;
 
+import static io.steadyheap.model.Expect.refusal;
+import static io.steadyheap.timer.MissedTicks.CATCH_UP;
+import static io.steadyheap.timer.MissedTicks.SKIP;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +55,43 @@ class KeyedSchedulerTest {
             }
             original.forEach(copy::schedule);
             assertEquals(fireAll(original), fireAll(copy));
+        }
+    }
+
+    @Test
+    void anEmptySchedulerHasNoNextId() {
+        try (KeyedScheduler scheduler = new KeyedScheduler(1)) {
+            refusal(NoSuchElementException.class, "empty", scheduler::nextId);
+            refusal(IllegalArgumentException.class, "id 0 has no timer", () -> scheduler.period(0));
+            assertEquals("KeyedScheduler{size=0, capacity=1}", scheduler.toString());
+        }
+    }
+
+    @Test
+    void aKnownIdIsMovedByScheduleAndSetAnewBySchedulePeriodicAlsoWhenFull() {
+        try (KeyedScheduler scheduler = new KeyedScheduler(1)) {
+            scheduler.schedule(7, 5);
+            scheduler.groups().add(1, 7);
+            scheduler.schedulePeriodic(7, 10, 10, SKIP, 3);
+            scheduler.schedule(7, 13);
+            assertEquals(List.of(13L, 10L, SKIP, 3, 1), List.of(scheduler.deadline(7), scheduler.period(7),
+                    scheduler.missedTicks(7), scheduler.firingsLeft(7), scheduler.groups().size(1)));
+        }
+    }
+
+    @Test
+    void aTimerThatItsHandlerSetsAnewFiresItsWholeCount() {
+        try (KeyedScheduler scheduler = new KeyedScheduler(1)) {
+            scheduler.schedule(7, 5);
+            List<Long> fired = new ArrayList<>();
+            scheduler.poll(100, (id, deadline) -> {
+                if (deadline == 5) {
+                    scheduler.schedulePeriodic(id, 10, 10, CATCH_UP, 2);
+                    refusal(IllegalStateException.class, "nested", () -> scheduler.poll(0, (other, due) -> true, 1));
+                }
+                return fired.add(deadline);
+            }, Integer.MAX_VALUE);
+            assertEquals(List.of(5L, 10L, 20L), fired);
         }
     }
 

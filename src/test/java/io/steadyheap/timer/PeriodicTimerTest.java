@@ -3,28 +3,26 @@ package io.steadyheap.timer;
 import static io.steadyheap.model.Expect.refusal;
 import static io.steadyheap.timer.MissedTicks.CATCH_UP;
 import static io.steadyheap.timer.MissedTicks.SKIP;
-import static io.steadyheap.timer.SchedulerFixture.ACCEPT;
-import static io.steadyheap.timer.SchedulerFixture.ALL;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.steadyheap.model.ByHandle;
+import io.steadyheap.model.AnyScheduler;
 import io.steadyheap.model.Recurrence;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class PeriodicTimerTest {
-    private final Scheduler scheduler = new Scheduler(2);
+class PeriodicTimerTest extends SchedulerFixture {
+    private AnyScheduler scheduler;
 
-    @AfterEach
-    void close() {
-        scheduler.close();
+    @BeforeEach
+    void openScheduler() {
+        scheduler = open(2);
     }
 
     @ParameterizedTest
@@ -146,11 +144,69 @@ class PeriodicTimerTest {
     }
 
     @Test
+    void onlyItsLastFiringHasTheSpareSlot() {
+        AnyScheduler one = open(1);
+        one.schedulePeriodic(10, 10, CATCH_UP, 2, 'P');
+        assertEquals("P@10 P@20 Q@25", fire(one, 30, (timer, deadline, payload) -> {
+            assertEquals(deadline == 10, one.isFull());
+            if (deadline == 20) {
+                one.schedule(25, 'Q');
+            }
+            return true;
+        }, ALL));
+    }
+
+    @Test
+    void aHandlerSetsThePeriodOfTheNextReArming() {
+        scheduler.schedulePeriodic(10, 10, CATCH_UP, 4, 'P');
+        assertEquals("P@10 P@35 P@60 P@85",
+                fire(1_000, (timer, deadline, payload) -> deadline != 10 || scheduler.setPeriod(timer, 25)));
+        assertTrue(scheduler.isEmpty());
+    }
+
+    @ParameterizedTest
+    @EnumSource(MissedTicks.class)
+    void aNewPeriodLeavesAllElseAsItWas(MissedTicks missed) {
+        long timer = scheduler.schedulePeriodic(10, 10, missed, Integer.MAX_VALUE - 1, 'P');
+        assertTrue(scheduler.setPeriod(timer, Long.MAX_VALUE));
+        assertEquals(Long.MAX_VALUE, scheduler.period(timer));
+        assertEquals(10, scheduler.deadline(timer));
+        assertEquals(missed, scheduler.missedTicks(timer));
+        assertEquals(Integer.MAX_VALUE - 1, scheduler.firingsLeft(timer));
+    }
+
+    @ParameterizedTest
+    @EnumSource(MissedTicks.class)
+    void firingsLeftIncludeTheRunningOne(MissedTicks missed) {
+        long counted = scheduler.schedulePeriodic(10, 10, missed, 3, 'P');
+        long endless = scheduler.schedulePeriodic(10, 10, missed, 'E');
+        for (int left = 3; left > 0; left--) {
+            int expected = left;
+            assertEquals(2, scheduler.poll(scheduler.nextDeadline(), (timer, deadline, payload) ->
+                    scheduler.firingsLeft(timer) == (timer == counted ? expected : Integer.MAX_VALUE), ALL));
+        }
+        assertFalse(scheduler.contains(counted));
+        assertEquals(missed, scheduler.missedTicks(endless));
+    }
+
+    @Test
+    void aOneShotTimerHasNoPeriodEvenInTheSlotOfAPeriodicOne() {
+        scheduler.cancel(scheduler.schedulePeriodic(10, 10, SKIP, 5, 'P'));
+        long timer = scheduler.schedule(10, 'A');
+        refusal(IllegalArgumentException.class, timer + " has no period", () -> scheduler.setPeriod(timer, 5));
+        assertEquals(0, scheduler.period(timer));
+        assertEquals(CATCH_UP, scheduler.missedTicks(timer));
+        assertEquals(1, scheduler.firingsLeft(timer));
+        assertEquals("A@10", fire(100, ACCEPT));
+    }
+
+    @Test
     void refusesBadArgumentsByName() {
         for (int bad : new int[] {0, -1, Integer.MIN_VALUE}) {
             String rule = " must be positive: " + bad;
             refusal(IllegalArgumentException.class, "period" + rule, () -> scheduler.schedulePeriodic(1, bad, SKIP, 0));
             refusal(IllegalArgumentException.class, "period", () -> scheduler.schedulePeriodic(1, bad, SKIP, 1, 0));
+            refusal(IllegalArgumentException.class, "period" + rule, () -> scheduler.setPeriod(0, bad));
             refusal(IllegalArgumentException.class, "count" + rule,
                     () -> scheduler.schedulePeriodic(1, 1, SKIP, bad, 0));
         }
@@ -160,6 +216,6 @@ class PeriodicTimerTest {
     }
 
     private String fire(long now, TimerHandler handler) {
-        return SchedulerFixture.fire(new ByHandle(scheduler), now, handler, ALL);
+        return fire(scheduler, now, handler, ALL);
     }
 }

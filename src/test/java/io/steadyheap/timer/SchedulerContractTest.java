@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Order, time and capacity in both schedulers, in small cases. See also ModelTest and EveryMethodTest. */
+/** Order, time and capacity in every scheduler, in small cases. See also ModelTest and EveryMethodTest. */
 class SchedulerContractTest extends SchedulerFixture {
     @ParameterizedTest
     @ValueSource(strings = {"fired", "cancelled", "cleared"})
@@ -150,6 +150,52 @@ class SchedulerContractTest extends SchedulerFixture {
     }
 
     @Test
+    void lookingAtTheNextTimerFiresNothing() {
+        AnyScheduler scheduler = open(2, "A@30");
+        long earlier = scheduler.schedule(20, 'B');
+        assertEquals(earlier, scheduler.nextTimer());
+        assertEquals("B@20 A@30", fire(scheduler, 30));
+        assertEquals(Scheduler.NO_TIMER, scheduler.nextTimer());
+    }
+
+    @Test
+    void aFilterSeesTheSchedulerAsItIsAndCannotChangeIt() {
+        AnyScheduler scheduler = open(4, "D@4 B@2 C@3 A@1");
+        List<String> views = new ArrayList<>();
+        assertEquals(2, scheduler.cancelIf((timer, deadline, payload) -> {
+            refusal(IllegalStateException.class, "cannot change", () -> scheduler.cancel(timer));
+            views.add(pending(scheduler));
+            return deadline % 2 == 0;
+        }));
+        assertEquals(List.of("A@1 B@2 C@3 D@4", "A@1 B@2 C@3", "A@1 C@3", "A@1 C@3"), views);
+        assertEquals("A@1 C@3", fire(scheduler, 9));
+    }
+
+    @Test
+    void aFilterThatThrowsLeavesWhatItHasNotAccepted() {
+        AnyScheduler scheduler = open(3, "A@1 B@2 C@3");
+        refusal(ArithmeticException.class, "zero",
+                () -> scheduler.cancelIf((timer, deadline, payload) -> 1 / (payload - 'B') != 0));
+        assertEquals("B@2 C@3", fire(scheduler, 9));
+    }
+
+    @Test
+    void afterATrimHandlesStayAliveOrDeadAndItFillsAgain() {
+        int capacity = 40_000;
+        AnyScheduler scheduler = open(capacity);
+        long[] timers = LongStream.range(0, capacity).map(i -> scheduler.schedule(i, i)).toArray();
+        LongStream.of(timers).forEach(timer -> scheduler.groups().add(timer, timer));
+        scheduler.cancelIf((timer, deadline, payload) -> payload != 7);
+        scheduler.trim();
+        for (int i = 1; i < capacity; i++) {
+            assertFalse(scheduler.groups().remove(scheduler.schedulePeriodic(0, 1, MissedTicks.SKIP, 1, -i)));
+        }
+        assertEquals(List.of(timers[7]), LongStream.of(timers).filter(scheduler::contains).boxed().toList());
+        assertEquals(1, scheduler.groups().cancel(timers[7]));
+        assertEquals(capacity - 1, scheduler.poll(0, ACCEPT, ALL));
+    }
+
+    @Test
     void cancelledTimersAreNotRetained() {
         AnyScheduler scheduler = open(4, "A@1 B@50000");
         for (int i = 0; i < 100_000; i++) {
@@ -169,6 +215,7 @@ class SchedulerContractTest extends SchedulerFixture {
             scheduler.schedule(-i, i);
         }
         assertTrue(scheduler.isFull());
+        assertEquals(capacity, scheduler.capacity());
         refusal(IllegalStateException.class, "full: its capacity is " + capacity, () -> scheduler.schedule(0, -1));
         assertEquals(capacity, scheduler.poll(0, ACCEPT, ALL));
     }

@@ -1,8 +1,6 @@
 package io.steadyheap.timer;
 
 import io.steadyheap.model.AnyScheduler;
-import io.steadyheap.model.ByHandle;
-import io.steadyheap.model.ById;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.CloseHelper;
@@ -11,9 +9,9 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs a suite against both schedulers. Payloads are letters, and "A@10" is timer A with deadline 10. */
+/** Runs a suite against each scheduler. Payloads are letters, and "A@10" is timer A with deadline 10. */
 @ParameterizedClass
-@ValueSource(classes = {Scheduler.class, KeyedScheduler.class})
+@ValueSource(classes = {Scheduler.class, KeyedScheduler.class, ObjectScheduler.class})
 abstract class SchedulerFixture {
     static final int ALL = Integer.MAX_VALUE;
     static final TimerHandler ACCEPT = (timer, deadline, payload) -> true;
@@ -38,9 +36,8 @@ abstract class SchedulerFixture {
     }
 
     final AnyScheduler open(int capacity) {
-        AnyScheduler scheduler = type == Scheduler.class
-                ? new ByHandle(new Scheduler(capacity))
-                : new ById(new KeyedScheduler(capacity));
+        AnyScheduler scheduler = AnyScheduler.of(type == Scheduler.class ? new Scheduler(capacity)
+                : type == KeyedScheduler.class ? new KeyedScheduler(capacity) : new ObjectScheduler<Long>(capacity));
         opened.add(scheduler);
         return scheduler;
     }

@@ -1,5 +1,6 @@
 package io.steadyheap.internal.timer;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.internal.Fields;
@@ -7,6 +8,7 @@ import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -32,6 +34,24 @@ class IdIndexTest {
                 chained += next.get(slot) == 0 ? 0 : 1;
             }
             assertTrue(chained < IDS / 3, chained + " ids are ahead of another in their bucket");
+        }
+    }
+
+    @Test
+    void aTrimKeepsTwoBucketsForEachIdAndFindsThemAll() {
+        try (NativeMemory memory = new NativeMemory()) {
+            IdIndex index = new IdIndex(memory, new Extent(1, 301), slot -> -slot);
+            for (int slot = 1; slot <= 300; slot++) {
+                index.add(slot);
+            }
+            for (int size = 299; size >= 0; size--) {
+                index.remove(size + 1);
+                index.trim(size + 1);
+                assertEquals(2 * Math.max(1, size), Fields.read(index, "bucketCount", Integer.class));
+                for (int slot = 1; slot <= 300; slot++) {
+                    assertEquals(slot <= size ? slot : 0, index.find(-slot));
+                }
+            }
         }
     }
 }

@@ -16,12 +16,13 @@ import io.steadyheap.timer.Scheduler;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.LongConsumer;
+import java.util.function.ToLongFunction;
 import org.agrona.collections.Hashing;
 
 /**
  * Fills each structure to its capacity and drains it. Entry i has the value i and a key hashed from i, with many ties.
  * So the check needs no model: all entries came out once and in order if (key, value) always rose and the count is
- * right.
+ * right. It leaves out {@code ObjectScheduler}, whose payloads would fill the Java heap first.
  */
 final class Fill {
     static final int MAX = 1 << 27;
@@ -37,28 +38,28 @@ final class Fill {
     }
 
     void run(PrintWriter out) {
-        for (Subject subject : Subject.values()) {
-            String name = Soak.nameOf(subject);
-            long start = System.nanoTime();
-            long bytes;
-            try (Pass pass = new Pass(name)) {
-                bytes = switch (subject) {
-                    case HEAP -> pass.heap();
-                    case MELDABLE_HEAP -> pass.meldableHeap();
-                    case SCHEDULER -> pass.scheduler();
-                    case KEYED_SCHEDULER -> pass.keyedScheduler();
-                };
-                Expect.equal("entries drained", entries, pass.drained);
-            } catch (AssertionError e) {
-                throw new CommandException("the " + name + " failed: " + e.getMessage()
-                        + "; to reproduce it: bench/run soak --fill " + entries + " --seed " + seed);
-            } catch (OutOfMemoryError e) {
-                throw new CommandException("the " + name + " does not fit: " + e.getMessage());
-            }
-            out.printf(Locale.ROOT, "%s: %d entries in order, %.1f bytes each, %.1f s%n",
-                    name, entries, (double) bytes / entries, (System.nanoTime() - start) / 1e9);
-            out.flush();
+        run(Subject.HEAP, Pass::heap, out);
+        run(Subject.MELDABLE_HEAP, Pass::meldableHeap, out);
+        run(Subject.SCHEDULER, Pass::scheduler, out);
+        run(Subject.KEYED_SCHEDULER, Pass::keyedScheduler, out);
+    }
+
+    private void run(Subject subject, ToLongFunction<Pass> form, PrintWriter out) {
+        String name = Soak.nameOf(subject);
+        long start = System.nanoTime();
+        long bytes;
+        try (Pass pass = new Pass(name)) {
+            bytes = form.applyAsLong(pass);
+            Expect.equal("entries drained", entries, pass.drained);
+        } catch (AssertionError e) {
+            throw new CommandException("the " + name + " failed: " + e.getMessage()
+                    + "; to reproduce it: bench/run soak --fill " + entries + " --seed " + seed);
+        } catch (OutOfMemoryError e) {
+            throw new CommandException("the " + name + " does not fit: " + e.getMessage());
         }
+        out.printf(Locale.ROOT, "%s: %d entries in order, %.1f bytes each, %.1f s%n",
+                name, entries, (double) bytes / entries, (System.nanoTime() - start) / 1e9);
+        out.flush();
     }
 
     private long keyOf(long value) {

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Test;
 class SoakCommandTest {
     @Test
     void oneOperationPlaysTheEpisodeOfItsSeedAlone() {
-        long operations = Subject.SCHEDULER.play(Plan.of(-6));
-        Outcome.of("soak", "--seed", -6, "--operations", 1)
-                .assertPrints("seed -6", "episodes 1", "operations " + operations, "  scheduler " + operations);
+        long operations = Subject.SCHEDULER.play(Plan.of(-8));
+        Outcome.of("soak", "--seed", -8, "--operations", 1)
+                .assertPrints("seed -8", "episodes 1", "operations " + operations, "  scheduler " + operations);
     }
 
     @Test
@@ -30,14 +30,14 @@ class SoakCommandTest {
     @Test
     void aFailureGivesItsCauseAndTheCommandThatReproducesIt() {
         Soak soak = new Soak((subject, plan) -> {
-            Expect.that("the seed is not 13", plan.seed() != 13);
+            Expect.that("the seed is not 11", plan.seed() != 11);
             return 1;
         }, Long.MAX_VALUE, 100);
         StringWriter text = new StringWriter();
         PrintWriter writer = new PrintWriter(text);
-        assertEquals("the meldable heap failed with seed 13; to reproduce it: bench/run soak --seed 13 --operations 1",
+        assertEquals("the meldable heap failed with seed 11; to reproduce it: bench/run soak --seed 11 --operations 1",
                 assertThrows(CommandException.class, () -> soak.run(10, writer, writer)).getMessage());
-        assertTrue(text.toString().contains("the seed is not 13"));
+        assertTrue(text.toString().contains("the seed is not 11"));
     }
 
     @Test
@@ -51,8 +51,8 @@ class SoakCommandTest {
 
     @Test
     void refusesBadOptionsInOneLine() {
-        Outcome.of("soak", "--fill", 0).assertFails("--fill must be from 1 to 134217728: 0");
-        Outcome.of("soak", "--fill", Fill.MAX + 1).assertFails("134217729");
+        Outcome.of("soak", "--fill", 0).assertFails("--fill must be from 1 to 114217728: 0");
+        Outcome.of("soak", "--fill", Fill.MAX + 1).assertFails("114217729");
         Outcome.of("soak", "--fill", 1, "--for", "1s").assertFails("--fill", "--for");
         Outcome.of("soak", "--operations", 0).assertFails("--operations");
         Outcome.of("soak", "--for", "0s").assertFails("--for");
