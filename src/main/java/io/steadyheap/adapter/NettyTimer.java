@@ -5,21 +5,22 @@ import static java.util.Objects.requireNonNull;
 import io.netty.util.Timeout;
 import io.netty.util.Timer;
 import io.netty.util.TimerTask;
-import io.steadyheap.timer.Scheduler;
+import io.steadyheap.internal.netty.TimeoutWorker;
 import java.util.Collections;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * A replacement for Netty's {@code HashedWheelTimer} that has no tick: its thread sleeps until the next deadline.
  *
- * <p>Any thread may call any method. Tasks run one at a time on the timer's thread, never early. What a task throws is
- * logged through Netty's logger and stops nothing else. {@link Timeout#cancel} is O(1) and lock-free; if it returns
- * {@code true} the task never runs. The timer keeps no reference to a task that has run or was cancelled.
+ * <p>Any thread may call any method. Tasks never run early, and without a task executor they run one at a time on the
+ * timer's thread. What a task throws is logged through Netty's logger and stops nothing else. {@link Timeout#cancel} is
+ * O(1) and lock-free; if it returns {@code true} the task never runs. The timer keeps no reference to a task that has
+ * run or was cancelled, and its memory grows and shrinks with the number of pending timeouts.
  *
  * <p>It needs {@code netty-common} 4.1 or 4.2.
  */
@@ -28,8 +29,6 @@ public final class NettyTimer implements Timer {
 
     private enum State { NEW, STARTED, STOPPED }
 
-    private final long maxPendingTimeouts;
-    private final AtomicLong pending = new AtomicLong();
     private final TimeoutWorker worker;
     private final Thread thread;
     private final Object stateLock = new Object();
@@ -56,13 +55,20 @@ public final class NettyTimer implements Timer {
      * @param maxPendingTimeouts the most timeouts that can be pending; zero or less for no limit, as in Netty
      */
     public NettyTimer(ThreadFactory threadFactory, long maxPendingTimeouts) {
-        this(requireNonNull(threadFactory, "threadFactory"), maxPendingTimeouts,
-                new TimeoutStore(capacity -> new Scheduler(0, capacity)));
+        this(threadFactory, maxPendingTimeouts, Runnable::run);
     }
 
-    NettyTimer(ThreadFactory threadFactory, long maxPendingTimeouts, TimeoutStore store) {
-        this.maxPendingTimeouts = maxPendingTimeouts;
-        worker = new TimeoutWorker(this, store);
+    /**
+     * Creates a timer whose thread only hands due tasks over, so that a slow one delays no other. O(1).
+     *
+     * @param threadFactory makes the timer's one thread, which starts with the first timeout
+     * @param maxPendingTimeouts the most timeouts that can be pending; zero or less for no limit, as in Netty
+     * @param taskExecutor runs the tasks. A refusal is logged, and its timeout counts as expired. {@link #stop} neither
+     *     shuts this executor down nor waits for it
+     */
+    public NettyTimer(ThreadFactory threadFactory, long maxPendingTimeouts, Executor taskExecutor) {
+        requireNonNull(threadFactory, "threadFactory");
+        worker = new TimeoutWorker(this, maxPendingTimeouts, requireNonNull(taskExecutor, "taskExecutor"));
         thread = requireNonNull(threadFactory.newThread(worker), "threadFactory made no thread");
     }
 
@@ -77,7 +83,7 @@ public final class NettyTimer implements Timer {
         }
         synchronized (stateLock) {
             if (state == State.STOPPED) {
-                throw stopped();
+                throw TimeoutWorker.stopped();
             }
             if (state == State.NEW) {
                 thread.start();
@@ -101,14 +107,7 @@ public final class NettyTimer implements Timer {
         requireNonNull(task, "task");
         requireNonNull(unit, "unit");
         start();
-        long sum = worker.now() + Math.max(0, unit.toNanos(delay));
-        NettyTimeout timeout = new NettyTimeout(worker, task, sum < 0 ? Long.MAX_VALUE : sum);
-        countPending();
-        if (!worker.post(timeout, timeout.deadline)) {
-            onTimeoutEnded();
-            throw stopped();
-        }
-        return timeout;
+        return worker.newTimeout(task, delay, unit);
     }
 
     /**
@@ -117,15 +116,15 @@ public final class NettyTimer implements Timer {
      * @return their number
      */
     public long pendingTimeouts() {
-        return pending.get();
+        return worker.pendingTimeouts();
     }
 
     /**
-     * Interrupts a running task, waits for the thread to end, cancels every pending timeout and frees the native
+     * Interrupts the timer's thread, waits for it to end, cancels every pending timeout and frees the native
      * memory. O(n log n). An interrupt of the caller does not end the wait, and is kept.
      *
      * @return the timeouts that this call cancelled; none if the timer was stopped before
-     * @throws IllegalStateException if called from one of this timer's tasks
+     * @throws IllegalStateException if called from a task on the timer's thread
      */
     @Override
     public Set<Timeout> stop() {
@@ -143,28 +142,9 @@ public final class NettyTimer implements Timer {
             return worker.takeUnprocessed();
         }
         if (before == State.NEW) {
-            worker.shutDown();
+            worker.finish();
         }
         return Collections.emptySet();
-    }
-
-    void onTimeoutEnded() {
-        pending.decrementAndGet();
-    }
-
-    private void countPending() {
-        if (maxPendingTimeouts <= 0) {
-            pending.incrementAndGet();
-            return;
-        }
-        long count;
-        do {
-            count = pending.get();
-            if (count >= maxPendingTimeouts) {
-                throw new RejectedExecutionException(
-                        "the pending timeouts have reached maxPendingTimeouts: " + maxPendingTimeouts);
-            }
-        } while (!pending.compareAndSet(count, count + 1));
     }
 
     private void awaitThread() {
@@ -180,9 +160,5 @@ public final class NettyTimer implements Timer {
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    private static IllegalStateException stopped() {
-        return new IllegalStateException("the timer is stopped");
     }
 }

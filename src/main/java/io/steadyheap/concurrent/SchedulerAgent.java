@@ -3,8 +3,15 @@ package io.steadyheap.concurrent;
 import static java.util.Objects.requireNonNull;
 
 import io.steadyheap.concurrent.RejectionHandler.Reason;
+import io.steadyheap.internal.concurrent.Command;
+import io.steadyheap.internal.concurrent.Command.Kind;
+import io.steadyheap.internal.concurrent.CommandQueue;
+import io.steadyheap.internal.concurrent.GuardedHandlers;
+import io.steadyheap.internal.memory.Preload;
+import io.steadyheap.timer.KeyedConsumer;
 import io.steadyheap.timer.KeyedHandler;
 import io.steadyheap.timer.KeyedScheduler;
+import io.steadyheap.timer.MissedTicks;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -16,23 +23,29 @@ import org.agrona.concurrent.NanoClock;
 
 /**
  * Owns a {@link KeyedScheduler} on one thread, and takes commands for it from any thread. Run it with an
- * {@code AgentRunner} or an {@code AgentInvoker}. Only construction and shutdown allocate.
+ * {@code AgentRunner} or an {@code AgentInvoker}. Only construction, shutdown and the first group command allocate.
  *
  * <p>Commands are applied in the order in which they were accepted. Each accepted timer ends in exactly one way: it
- * fires, a later command moves or cancels it, or it goes to the {@link RejectionHandler}.
+ * fires for the last time, a later command moves or cancels it, or it goes to the {@link RejectionHandler}.
  *
  * <p>Handlers run on the owner. They may schedule, cancel and close; their commands queue like any others. What a
  * handler throws goes to the error handler, its timer counts as fired, and the rest go on. An
  * {@link AgentTerminationException}, and whatever the error handler throws, is thrown at the end of the cycle instead.
+ * An interrupt reaches no later handler: it is set aside, and set again as the cycle ends.
  */
 public final class SchedulerAgent implements Agent {
     private static final int MIN_TIMERS_PER_CYCLE = 256;
     /** {@code AgentRunner.close()} does not wake its thread for five seconds, so no park may be long. */
     private static final long MAX_PARK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+    /** The deadline of a command that brings no timer, and so need not wake the owner from a nap. */
+    private static final long NO_HURRY = Long.MAX_VALUE;
 
     private enum State { IDLE, WORKING, CLOSED }
 
     private final NanoClock clock;
+    private final KeyedHandler timerHandler;
+    private final KeyedConsumer rejectAsFull;
+    private final KeyedConsumer rejectAtShutdown;
     private final GuardedHandlers handlers;
     private final CommandQueue commands;
     private final KeyedScheduler scheduler;
@@ -57,20 +70,58 @@ public final class SchedulerAgent implements Agent {
     public SchedulerAgent(int capacity, int queueCapacity, NanoClock clock, KeyedHandler timerHandler,
             RejectionHandler rejectionHandler, ErrorHandler errorHandler) {
         this.clock = requireNonNull(clock, "clock");
-        handlers = new GuardedHandlers(timerHandler, rejectionHandler, errorHandler);
+        this.timerHandler = requireNonNull(timerHandler, "timerHandler");
+        requireNonNull(rejectionHandler, "rejectionHandler");
+        rejectAsFull = (id, deadline) -> rejectionHandler.onRejected(id, deadline, Reason.FULL);
+        rejectAtShutdown = (id, deadline) -> rejectionHandler.onRejected(id, deadline, Reason.SHUTDOWN);
+        handlers = new GuardedHandlers(errorHandler);
+        Preload.classes(Reason.class);
         commands = new CommandQueue(queueCapacity, clock);
         scheduler = new KeyedScheduler(capacity);
     }
 
     /**
-     * Asks the owner to schedule a timer, or to move the one that the id has. Any thread; O(1), lock-free.
+     * Asks the owner to schedule a timer, or to move the one that the id has. A periodic timer keeps its period.
+     * Any thread; O(1), lock-free.
      *
      * @param id any number
      * @param deadline a time on the agent's clock
      * @return whether the command was accepted; if not, the queue is full or the agent {@link #isClosed}
      */
     public boolean schedule(long id, long deadline) {
-        return commands.offer(false, id, deadline);
+        return commands.offer(Kind.SCHEDULE, id, deadline, 0);
+    }
+
+    /**
+     * Asks the owner to schedule a timer that fires until it is cancelled, in place of the one that the id may have.
+     * Any thread; O(1), lock-free.
+     *
+     * @param id any number
+     * @param firstDeadline a time on the agent's clock
+     * @param period the time from one deadline to the next
+     * @param missed what it does after a stall
+     * @return whether the command was accepted; if not, the queue is full or the agent {@link #isClosed}
+     * @throws IllegalArgumentException if the period is not positive
+     */
+    public boolean schedulePeriodic(long id, long firstDeadline, long period, MissedTicks missed) {
+        return offerPeriodic(id, firstDeadline, period, missed, Command.ENDLESS);
+    }
+
+    /**
+     * Asks the owner to schedule a timer that fires a number of times, in place of the one that the id may have.
+     * Any thread; O(1), lock-free.
+     *
+     * @param id any number
+     * @param firstDeadline a time on the agent's clock
+     * @param period the time from one deadline to the next
+     * @param missed what it does after a stall
+     * @param count how many times it fires in all
+     * @return whether the command was accepted; if not, the queue is full or the agent {@link #isClosed}
+     * @throws IllegalArgumentException if the period or the count is not positive
+     */
+    public boolean schedulePeriodic(long id, long firstDeadline, long period, MissedTicks missed, int count) {
+        checkPositive("count", count);
+        return offerPeriodic(id, firstDeadline, period, missed, count);
     }
 
     /**
@@ -84,7 +135,42 @@ public final class SchedulerAgent implements Agent {
      * @return whether the command was accepted; if not, the queue is full or the agent {@link #isClosed}
      */
     public boolean cancel(long id) {
-        return commands.offer(true, id, Long.MAX_VALUE);
+        return commands.offer(Kind.CANCEL, id, NO_HURRY, 0);
+    }
+
+    /**
+     * Asks the owner to put the id's timer, if it has one by then, into a group and out of its former one. It stays
+     * there until it ends. Any thread; O(1), lock-free.
+     *
+     * <p>The owner reserves the memory of all groups when it applies the first group command, in O(capacity).
+     *
+     * @param group any number, such as a session
+     * @param id any number
+     * @return whether the command was accepted; if not, the queue is full or the agent {@link #isClosed}
+     */
+    public boolean addToGroup(long group, long id) {
+        return commands.offer(Kind.ADD_TO_GROUP, id, NO_HURRY, group);
+    }
+
+    /**
+     * Asks the owner to take the id's timer out of its group, and to leave it pending. Any thread; O(1), lock-free.
+     *
+     * @param id any number
+     * @return whether the command was accepted; if not, the queue is full or the agent {@link #isClosed}
+     */
+    public boolean removeFromGroup(long id) {
+        return commands.offer(Kind.REMOVE_FROM_GROUP, id, NO_HURRY, 0);
+    }
+
+    /**
+     * Asks the owner to cancel the timers that are in a group by then. It races with their firing as {@link #cancel}
+     * does. Any thread; O(1), lock-free. The owner takes O(log n) for each of them.
+     *
+     * @param group any number
+     * @return whether the command was accepted; if not, the queue is full or the agent {@link #isClosed}
+     */
+    public boolean cancelGroup(long group) {
+        return commands.offer(Kind.CANCEL_GROUP, 0, NO_HURRY, group);
     }
 
     /**
@@ -154,6 +240,7 @@ public final class SchedulerAgent implements Agent {
             }
             return applied + fired;
         } finally {
+            handlers.restoreInterrupt();
             state.set(State.IDLE);
             shutDownIfClosed();
         }
@@ -183,25 +270,39 @@ public final class SchedulerAgent implements Agent {
         return "steadyheap-scheduler";
     }
 
+    private boolean offerPeriodic(long id, long firstDeadline, long period, MissedTicks missed, int count) {
+        checkPositive("period", period);
+        requireNonNull(missed, "missed");
+        return commands.offer(Kind.SCHEDULE_PERIODIC, id, firstDeadline, period, missed, count);
+    }
+
+    private static void checkPositive(String name, long value) {
+        if (value <= 0) {
+            throw new IllegalArgumentException(name + " must be positive: " + value);
+        }
+    }
+
     private void apply(Command command) {
-        if (command.isCancel) {
-            scheduler.cancel(command.id);
-        } else if (scheduler.isFull() && !scheduler.contains(command.id)) {
-            handlers.reject(command.id, command.deadline, Reason.FULL);
-        } else {
-            scheduler.schedule(command.id, command.deadline);
+        try {
+            if (!command.applyTo(scheduler)) {
+                handlers.tell(rejectAsFull, command.id(), command.deadline());
+            }
+        } catch (OutOfMemoryError noRoomForGroups) {
+            handlers.report(noRoomForGroups);
         }
     }
 
     private boolean fire(long id, long deadline) {
-        return !commands.isClosed() && handlers.fire(id, deadline);
+        return !commands.isClosed() && handlers.fire(timerHandler, id, deadline);
     }
 
     private void shutDownIfClosed() {
         if (commands.isClosed() && state.compareAndSet(State.IDLE, State.CLOSED)) {
             try (scheduler) {
                 commands.drainClosed(apply);
-                scheduler.forEach((id, deadline) -> handlers.reject(id, deadline, Reason.SHUTDOWN));
+                scheduler.forEach((id, deadline) -> handlers.tell(rejectAtShutdown, id, deadline));
+            } finally {
+                handlers.restoreInterrupt();
             }
             handlers.throwDeferred();
         }

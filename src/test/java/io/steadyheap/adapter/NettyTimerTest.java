@@ -22,6 +22,8 @@ import org.junit.jupiter.api.Test;
 /** The shared contract, and what ours promises beyond it. */
 class NettyTimerTest extends TimerContract<NettyTimer> {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    /** With compressed references. */
+    private static final long TIMEOUT_BYTES = 48;
 
     @Override
     NettyTimer newTimer(long maxPendingTimeouts) {
@@ -111,23 +113,18 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
     @Test
     void allocatesOneTimeoutForEachCallAndNothingElse() {
         Timeout[] timeouts = new Timeout[500];
-        long expected = 0;
+        long mostBytes = TIMEOUT_BYTES * timeouts.length;
         long callerBytes = -1;
         long workerBytes = -1;
         timer.start();
         // The first rounds link and compile, which allocates once. What every call allocated would never stop.
-        for (int round = 0; round < 20 && (callerBytes != expected || workerBytes != 0); round++) {
-            expected = Allocations.bytesAllocatedBy(() -> {
-                for (int i = 0; i < timeouts.length; i++) {
-                    timeouts[i] = new NettyTimeout(null, NOTHING, 0);
-                }
-            });
+        for (int round = 0; round < 20 && (callerBytes > mostBytes || workerBytes != 0); round++) {
             long before = THREADS.getThreadAllocatedBytes(thread.getId());
             callerBytes = Allocations.bytesAllocatedBy(() -> runHalfAndCancelHalf(timeouts));
             awaitCycle();
             workerBytes = THREADS.getThreadAllocatedBytes(thread.getId()) - before;
         }
-        assertEquals(expected, callerBytes);
+        assertTrue(callerBytes <= mostBytes, callerBytes + " bytes");
         assertEquals(0, workerBytes);
     }
 

@@ -66,18 +66,6 @@ class AgentParkingTest extends AgentFixture {
     }
 
     @Test
-    void aHalfFullQueueEndsANap() {
-        CommandQueue queue = new CommandQueue(4, () -> 0);
-        queue.parker().idle(1, FAR, FAR);
-        queue.parker().setAlarm(FAR, FAR);
-
-        queue.offer(false, 1, FAR);
-        assertTrue(queue.parker().isParked());
-        queue.offer(false, 2, FAR);
-        assertFalse(queue.parker().isParked());
-    }
-
-    @Test
     void closingTheRunnerEndsAParkWithoutAnInterrupt() {
         open(1, 1);
         agent.schedule(1, Long.MAX_VALUE);

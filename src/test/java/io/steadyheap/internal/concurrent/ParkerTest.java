@@ -13,7 +13,8 @@ class ParkerTest {
 
     private long now;
     private boolean mail;
-    private final Parker parker = new Parker(() -> now, () -> mail);
+    private final Alarm alarm = new Alarm();
+    private final Parker parker = new Parker(() -> now, alarm, () -> mail);
 
     @Test
     void parksUntilTheDeadlineWhateverTheSignOrSizeOfTheTimes() {
@@ -26,7 +27,7 @@ class ParkerTest {
 
                 assertEquals(expected, parker.setAlarm(deadline, NEVER), time + " to " + deadline);
                 assertEquals(expected > 0, parker.isParked());
-                parker.wake();
+                alarm.wake();
                 assertFalse(parker.isParked());
             }
         }
@@ -48,7 +49,7 @@ class ParkerTest {
     @Test
     void anyMailEndsALongPark() {
         parker.setAlarm(2 * MILLI, NEVER);
-        parker.wakeFor(NEVER);
+        alarm.wakeFor(NEVER);
 
         assertFalse(parker.isParked());
     }
@@ -58,10 +59,35 @@ class ParkerTest {
         parker.idle(1, NEVER, NEVER);
         assertEquals(MILLI, parker.setAlarm(NEVER, NEVER));
 
-        parker.wakeFor(MILLI);
+        alarm.wakeFor(MILLI);
         assertTrue(parker.isParked());
-        parker.wakeFor(MILLI - 1);
+        alarm.wakeFor(MILLI - 1);
         assertFalse(parker.isParked());
+    }
+
+    @Test
+    void aHalfFullQueueEndsANap() {
+        CommandQueue queue = new CommandQueue(4, () -> 0);
+        queue.parker().idle(1, NEVER, NEVER);
+        queue.parker().setAlarm(NEVER, NEVER);
+
+        queue.offer(Command.Kind.SCHEDULE, 1, NEVER, 0);
+        assertTrue(queue.parker().isParked());
+        queue.offer(Command.Kind.SCHEDULE, 2, NEVER, 0);
+        assertFalse(queue.parker().isParked());
+    }
+
+    @Test
+    void anInterruptNeitherCutsAParkShortNorIsLost() {
+        long start = System.nanoTime();
+        Thread.currentThread().interrupt();
+        // The interrupt also leaves a permit, which ends the first park.
+        for (int i = 0; i < 4; i++) {
+            parker.idle(0, NEVER, 5 * MILLI);
+        }
+
+        assertTrue(Thread.interrupted());
+        assertTrue(System.nanoTime() - start >= 5 * MILLI);
     }
 
     @Test

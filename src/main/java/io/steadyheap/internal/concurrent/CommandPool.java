@@ -1,4 +1,4 @@
-package io.steadyheap.concurrent;
+package io.steadyheap.internal.concurrent;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.steadyheap.concurrent;
+package io.steadyheap.internal.concurrent;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -22,7 +22,7 @@ class HandOverLincheckTest {
     void theOwnerIsNeverLeftParkedOnACommand() {
         Lincheck.runConcurrentTest(INTERLEAVINGS, () -> {
             CommandQueue queue = new CommandQueue(2, () -> 0);
-            together(() -> queue.parker().setAlarm(NEVER, NEVER), () -> queue.offer(false, 1, 10));
+            together(() -> queue.parker().setAlarm(NEVER, NEVER), () -> queue.offer(Command.Kind.SCHEDULE, 1, 10, 0));
             assertFalse(queue.parker().isParked());
         });
     }
@@ -52,7 +52,7 @@ class HandOverLincheckTest {
             List<Long> arrived = new ArrayList<>();
             together(() -> {
                 for (long id = 1; id <= 3; id++) {
-                    if (queue.offer(false, id, 0)) {
+                    if (queue.offer(Command.Kind.SCHEDULE, id, 0, 0)) {
                         accepted.add(id);
                     }
                 }

@@ -1,4 +1,4 @@
-package io.steadyheap.adapter;
+package io.steadyheap.internal.netty;
 
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -40,6 +40,11 @@ final class TimeoutInbox {
         if (taken == null && posted.get() != null) {
             takeAll(null);
         }
+    }
+
+    /** Returns what {@link #poll} would, and leaves it. Worker only. */
+    @Nullable NettyTimeout peek() {
+        return taken;
     }
 
     /** Worker only. */

@@ -1,13 +1,16 @@
-package io.steadyheap.adapter;
+package io.steadyheap.internal.netty;
 
 import io.netty.util.Timeout;
 import io.netty.util.Timer;
 import io.netty.util.TimerTask;
+import io.steadyheap.internal.concurrent.Timed;
+import io.steadyheap.internal.concurrent.TimerLoop;
+import io.steadyheap.timer.ObjectScheduler;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /** The one object of a {@code newTimeout} call: the caller's handle, and its own node in the worker's inbox. */
-final class NettyTimeout implements Timeout {
+final class NettyTimeout implements Timeout, Timed, Runnable {
     private static final int POSTED = 0;
     private static final int ADMITTED = 1;
     private static final int EXPIRED = 2;
@@ -16,15 +19,14 @@ final class NettyTimeout implements Timeout {
     private static final AtomicIntegerFieldUpdater<NettyTimeout> STATE =
             AtomicIntegerFieldUpdater.newUpdater(NettyTimeout.class, "state");
 
-    final long deadline;
     /** The inbox's link. A timeout is posted when new, and once more if it is cancelled after its admission. */
     @Nullable NettyTimeout next;
-    /** Where the worker keeps it, if anywhere, and under which handle. */
-    TimeoutStore.@Nullable Segment segment;
-    long handle;
 
     private final TimeoutWorker worker;
     private final TimerTask task;
+    private final long deadline;
+    private @Nullable ObjectScheduler<?> segment;
+    private long handle;
     private volatile int state;
 
     NettyTimeout(TimeoutWorker worker, TimerTask task, long deadline) {
@@ -59,10 +61,41 @@ final class NettyTimeout implements Timeout {
             return true;
         }
         if (end(ADMITTED, CANCELLED)) {
-            worker.post(this, Long.MAX_VALUE);
+            worker.postCancelled(this);
             return true;
         }
         return false;
+    }
+
+    /** Runs the task of a timeout that has expired. */
+    @Override
+    public void run() {
+        try {
+            task.run(this);
+        } catch (Throwable failure) {
+            TimeoutWorker.warn("A TimerTask threw an exception.", failure);
+        }
+    }
+
+    @Override
+    public long deadline() {
+        return deadline;
+    }
+
+    @Override
+    public @Nullable ObjectScheduler<?> segment() {
+        return segment;
+    }
+
+    @Override
+    public long handle() {
+        return handle;
+    }
+
+    @Override
+    public void place(@Nullable ObjectScheduler<?> segment, long handle) {
+        this.segment = segment;
+        this.handle = handle;
     }
 
     /** Returns false if it was cancelled. The worker must have taken it out of the inbox. */
@@ -75,7 +108,7 @@ final class NettyTimeout implements Timeout {
         return end(ADMITTED, EXPIRED);
     }
 
-    /** Returns true once after a cancel, which the worker can meet twice: in the store, and later in the inbox. */
+    /** Returns true once after a cancel, which the worker can meet twice: in the agenda, and later in the inbox. */
     boolean markTold() {
         return STATE.compareAndSet(this, CANCELLED, CANCELLED_AND_TOLD);
     }
@@ -83,7 +116,7 @@ final class NettyTimeout implements Timeout {
     private boolean end(int from, int to) {
         boolean won = state == from && STATE.compareAndSet(this, from, to);
         if (won) {
-            worker.timer().onTimeoutEnded();
+            worker.onTimeoutEnded();
         }
         return won;
     }
@@ -93,7 +126,7 @@ final class NettyTimeout implements Timeout {
         String status = switch (state) {
             case CANCELLED, CANCELLED_AND_TOLD -> "cancelled";
             case EXPIRED -> "expired";
-            default -> "due in " + (deadline - worker.now()) + " ns";
+            default -> "due in " + (deadline - TimerLoop.now()) + " ns";
         };
         return "NettyTimeout(" + status + ", task: " + task + ")";
     }

@@ -1,4 +1,4 @@
-package io.steadyheap.concurrent;
+package io.steadyheap.internal.concurrent;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -16,12 +16,12 @@ class CommandQueueStallTest {
     void aStalledProducerNeitherBlocksTheOwnerNorHidesCommandsFromTheShutdown() throws ReflectiveOperationException {
         CommandQueue commands = new CommandQueue(4, () -> 0);
         List<Long> arrived = new ArrayList<>();
-        commands.offer(false, 1, 0);
+        commands.offer(Command.Kind.SCHEDULE, 1, 0, 0);
 
         queueOf(commands).fill(() -> {
-            commands.offer(false, 2, 0);
+            commands.offer(Command.Kind.SCHEDULE, 2, 0, 0);
             assertEquals(1, commands.drain(command -> arrived.add(command.id)));
-            commands.offer(false, 3, 0);
+            commands.offer(Command.Kind.SCHEDULE, 3, 0, 0);
             assertEquals(0, commands.drain(command -> arrived.add(command.id)));
             commands.close();
             commands.drainClosed(command -> arrived.add(command.id));

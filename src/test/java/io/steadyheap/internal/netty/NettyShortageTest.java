@@ -1,14 +1,15 @@
-package io.steadyheap.adapter;
+package io.steadyheap.internal.netty;
 
-import static io.steadyheap.adapter.TimerContract.NOTHING;
 import static io.steadyheap.testing.Threads.await;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.netty.util.Timeout;
+import io.steadyheap.adapter.NettyTimer;
+import io.steadyheap.internal.concurrent.Agenda;
 import io.steadyheap.testing.Threads;
-import io.steadyheap.timer.Scheduler;
+import io.steadyheap.timer.ObjectScheduler;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -18,25 +19,27 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** A timer that is out of memory: its store cannot grow, and logging that fails as well. */
+/** A timer that is out of memory: its agenda cannot grow, and logging that fails as well. */
 class NettyShortageTest {
     /** Netty logs here when it finds no other logging library. */
     private final Logger log = Logger.getLogger(NettyTimer.class.getName());
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final List<Integer> ran = new CopyOnWriteArrayList<>();
-    private final List<Scheduler> schedulers = new CopyOnWriteArrayList<>();
+    private final List<ObjectScheduler<NettyTimeout>> schedulers = new CopyOnWriteArrayList<>();
     private volatile boolean memoryIsShort;
-    private final NettyTimer timer = new NettyTimer(Threads::daemon, 0, new TimeoutStore(capacity -> {
+    private final TimeoutWorker worker = new TimeoutWorker(null, 0, Runnable::run, new Agenda<>(capacity -> {
         if (memoryIsShort) {
-            throw new OutOfMemoryError("store");
+            throw new OutOfMemoryError("agenda");
         }
-        schedulers.add(new Scheduler(capacity));
+        schedulers.add(new ObjectScheduler<>(capacity));
         return schedulers.get(schedulers.size() - 1);
     }));
+    private final Thread thread = Threads.daemon(worker);
 
     @BeforeEach
     void runOutOfMemory() {
         memoryIsShort = true;
+        thread.start();
         log.setFilter(record -> {
             warnings.add(record.getThrown().getMessage());
             throw new OutOfMemoryError("log");
@@ -45,7 +48,7 @@ class NettyShortageTest {
 
     @AfterEach
     void stopFreesEveryScheduler() {
-        timer.stop();
+        stop();
         log.setFilter(null);
         schedulers.forEach(scheduler -> assertThrows(IllegalStateException.class, scheduler::size));
     }
@@ -58,7 +61,7 @@ class NettyShortageTest {
         memoryIsShort = false;
         await("they run", () -> ran.size() == 3);
         assertEquals(List.of(0, 1, 2), ran);
-        assertEquals(Set.copyOf(far), timer.stop());
+        assertEquals(Set.copyOf(far), stop());
     }
 
     @Test
@@ -69,17 +72,17 @@ class NettyShortageTest {
         far.forEach(Timeout::cancel);
         await("they run", () -> ran.size() == 3);
         assertEquals(List.of(0, 1, 2), ran);
-        assertEquals(Set.of(), timer.stop());
+        assertEquals(Set.of(), stop());
     }
 
     @Test
     void stopReturnsTheWaitingTimeouts() {
-        assertEquals(Set.copyOf(overfill()), timer.stop());
+        assertEquals(Set.copyOf(overfill()), stop());
     }
 
     @Test
     void aFailureThatCannotBeLoggedStopsNothing() {
-        timer.newTimeout(timeout -> {
+        worker.newTimeout(timeout -> {
             throw new OutOfMemoryError("task");
         }, 0, DAYS);
         runInOrder(1);
@@ -88,13 +91,20 @@ class NettyShortageTest {
         assertEquals(List.of("task"), warnings);
     }
 
+    private Set<Timeout> stop() {
+        worker.requestStop();
+        await("the thread ends", () -> !thread.isAlive());
+        return worker.takeUnprocessed();
+    }
+
     private List<Timeout> overfill() {
-        List<Timeout> far = IntStream.range(0, 2000).mapToObj(i -> timer.newTimeout(NOTHING, 1, DAYS)).toList();
-        await("the store fails to grow", () -> warnings.contains("store"));
+        List<Timeout> far = IntStream.range(0, 2000)
+                .mapToObj(i -> worker.newTimeout(timeout -> {}, 1, DAYS)).toList();
+        await("the agenda fails to grow", () -> warnings.contains("agenda"));
         return far;
     }
 
     private void runInOrder(int count) {
-        IntStream.range(0, count).forEach(number -> timer.newTimeout(timeout -> ran.add(number), 0, DAYS));
+        IntStream.range(0, count).forEach(number -> worker.newTimeout(timeout -> ran.add(number), 0, DAYS));
     }
 }

@@ -1,0 +1,204 @@
+package io.steadyheap.concurrent;
+
+import static io.steadyheap.internal.concurrent.TimerLoop.deadlineAfter;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.steadyheap.internal.concurrent.Agenda;
+import io.steadyheap.internal.concurrent.Invocations;
+import io.steadyheap.internal.concurrent.PeriodicTask;
+import io.steadyheap.internal.concurrent.ScheduledTask;
+import io.steadyheap.internal.concurrent.TaskLoop;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A replacement for {@code new ScheduledThreadPoolExecutor(1)} with {@code setRemoveOnCancelPolicy(true)}.
+ *
+ * <p>Any thread may call any method. Tasks start by deadline, and then in the order of their submission. A delay below
+ * zero counts as zero, and one that is too long to count means never. What a task throws, even an {@link Error}, goes
+ * to its future and stops no other task. An interrupt never reaches the next task.
+ *
+ * <p>Submitting is O(1) and cancelling O(log n), on the caller's thread and under one lock. A cancelled task is let go
+ * at once. Memory grows and shrinks with the number of pending tasks, and termination frees it. After a shutdown, each
+ * way to submit throws {@link RejectedExecutionException}.
+ */
+public final class TimerExecutor implements ScheduledExecutorService {
+    private final TaskLoop loop;
+
+    /** Creates an executor whose tasks run on one thread from {@link Executors#defaultThreadFactory}. O(1). */
+    public TimerExecutor() {
+        this(Executors.defaultThreadFactory());
+    }
+
+    /**
+     * Creates an executor whose tasks run one at a time on its timer thread. O(1).
+     *
+     * @param factory makes that thread, when the first task is submitted
+     */
+    public TimerExecutor(ThreadFactory factory) {
+        loop = new TaskLoop(requireNonNull(factory, "factory"), null, new Agenda<>());
+    }
+
+    /**
+     * Creates an executor whose timer thread only hands due tasks over, so that a slow one delays no other. O(1).
+     *
+     * <p>Runs of one periodic task still never overlap, and a fixed delay counts from the end of the run. Termination
+     * waits for the tasks handed over. If the task executor refuses a task, what it throws fails that task's future.
+     *
+     * @param factory makes the timer thread, when the first task is submitted
+     * @param taskExecutor runs the tasks; it is the caller's to shut down, once this executor has terminated
+     */
+    public TimerExecutor(ThreadFactory factory, Executor taskExecutor) {
+        loop = new TaskLoop(
+                requireNonNull(factory, "factory"), requireNonNull(taskExecutor, "taskExecutor"), new Agenda<>());
+    }
+
+    /** {@inheritDoc} O(1). */
+    @Override
+    public ScheduledFuture<?> schedule(Runnable command, long delay, TimeUnit unit) {
+        return schedule(Executors.callable(requireNonNull(command, "command")), delay, unit);
+    }
+
+    /** {@inheritDoc} O(1). */
+    @Override
+    public <V extends @Nullable Object> ScheduledFuture<V> schedule(Callable<V> callable, long delay, TimeUnit unit) {
+        return loop.accept(new ScheduledTask<>(loop, requireNonNull(callable, "callable"), deadline(delay, unit)));
+    }
+
+    /** {@inheritDoc} O(1). */
+    @Override
+    public ScheduledFuture<?> scheduleAtFixedRate(Runnable command, long initialDelay, long period, TimeUnit unit) {
+        return loop.accept(PeriodicTask.atFixedRate(loop, requireNonNull(command, "command"),
+                deadline(initialDelay, unit), positiveNanos("period", period, unit)));
+    }
+
+    /** {@inheritDoc} O(1). */
+    @Override
+    public ScheduledFuture<?> scheduleWithFixedDelay(Runnable command, long initialDelay, long delay, TimeUnit unit) {
+        return loop.accept(PeriodicTask.withFixedDelay(loop, requireNonNull(command, "command"),
+                deadline(initialDelay, unit), positiveNanos("delay", delay, unit)));
+    }
+
+    /**
+     * Schedules a command with no delay. O(1). As in the JDK's executor, what it throws is reported nowhere.
+     *
+     * @param command what to run
+     */
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void execute(Runnable command) {
+        schedule(command, 0, NANOSECONDS);
+    }
+
+    /** {@inheritDoc} O(1). */
+    @Override
+    public Future<?> submit(Runnable task) {
+        return submit(task, null);
+    }
+
+    /** {@inheritDoc} O(1). */
+    @Override
+    public <T extends @Nullable Object> Future<T> submit(Runnable task, T result) {
+        return submit(Executors.callable(requireNonNull(task, "task"), result));
+    }
+
+    /** {@inheritDoc} O(1). */
+    @Override
+    public <T extends @Nullable Object> Future<T> submit(Callable<T> task) {
+        return schedule(requireNonNull(task, "task"), 0, NANOSECONDS);
+    }
+
+    /** {@inheritDoc} O(1) for each task, and the wait. */
+    @Override
+    public <T extends @Nullable Object> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
+            throws InterruptedException {
+        return invokeAll(tasks, Long.MAX_VALUE, NANOSECONDS);
+    }
+
+    /** {@inheritDoc} O(1) for each task, and the wait. */
+    @Override
+    public <T extends @Nullable Object> List<Future<T>> invokeAll(
+            Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
+        return new Invocations<T>(loop, requireNonNull(tasks, "tasks"), deadline(timeout, unit)).all();
+    }
+
+    /** {@inheritDoc} O(1) for each task, and the wait. */
+    @Override
+    public <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks)
+            throws InterruptedException, ExecutionException {
+        try {
+            return invokeAny(tasks, Long.MAX_VALUE, NANOSECONDS);
+        } catch (TimeoutException e) {
+            throw new AssertionError("the longest timeout never ends", e);
+        }
+    }
+
+    /** {@inheritDoc} O(1) for each task, and the wait. */
+    @Override
+    public <T extends @Nullable Object> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout,
+            TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
+        return new Invocations<T>(loop, requireNonNull(tasks, "tasks"), deadline(timeout, unit)).any();
+    }
+
+    /**
+     * Refuses new tasks and cancels the periodic ones, without waiting. Every other task still runs at its deadline,
+     * and the executor terminates when the last has run or is cancelled. O(n), and O(log n) for each periodic task.
+     */
+    @Override
+    public void shutdown() {
+        loop.shutDown();
+    }
+
+    /**
+     * Refuses new tasks, interrupts those that are running and takes out the others, without waiting. O(n log n).
+     *
+     * @return the futures of the tasks that were waiting, here or in the task executor, in the order of their turns.
+     *     They are not cancelled. As in the JDK's executor, running one cancels it
+     */
+    @Override
+    public List<Runnable> shutdownNow() {
+        return loop.stop();
+    }
+
+    /** {@inheritDoc} O(1). */
+    @Override
+    public boolean isShutdown() {
+        return loop.isShutDown();
+    }
+
+    /** {@inheritDoc} The native memory is free by then. O(1). */
+    @Override
+    public boolean isTerminated() {
+        return loop.isTerminated();
+    }
+
+    /** {@inheritDoc} Within the timeout, it also waits until the timer thread has ended. */
+    @Override
+    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+        return loop.awaitTermination(timeout, requireNonNull(unit, "unit"));
+    }
+
+    private static long deadline(long delay, TimeUnit unit) {
+        return deadlineAfter(delay, requireNonNull(unit, "unit"));
+    }
+
+    private static long positiveNanos(String name, long time, TimeUnit unit) {
+        if (time <= 0) {
+            throw new IllegalArgumentException(name + " must be positive: " + time);
+        }
+        return unit.toNanos(time);
+    }
+}

@@ -1,0 +1,97 @@
+package io.steadyheap.internal.concurrent;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tasks of one {@code invokeAll} or {@code invokeAny}. {@code AbstractExecutorService} would not do: it wraps each
+ * future in a second one, and waits for ever if that one is refused by a task executor or cancelled by a shutdown.
+ */
+public final class Invocations<T extends @Nullable Object> {
+    private final TaskLoop loop;
+    private final long deadline;
+    private final List<ScheduledTask<T>> tasks = new ArrayList<>();
+    private final BlockingQueue<Future<T>> ended = new LinkedBlockingQueue<>();
+
+    /** Takes the tasks, none of which runs yet, and the time at which to stop waiting for them. */
+    public Invocations(TaskLoop loop, Collection<? extends Callable<T>> callables, long deadline) {
+        this.loop = loop;
+        this.deadline = deadline;
+        long now = TimerLoop.now();
+        for (Callable<T> callable : callables) {
+            tasks.add(new ScheduledTask<T>(loop, callable, now) {
+                @Override
+                protected void done() {
+                    ended.add(this);
+                }
+            });
+        }
+    }
+
+    /** Runs the tasks until all have ended or the time is up, and cancels the rest. */
+    public List<Future<T>> all() throws InterruptedException {
+        try {
+            submit();
+            int left = tasks.size();
+            while (left > 0 && awaitOne() != null) {
+                left--;
+            }
+            return new ArrayList<>(tasks);
+        } finally {
+            cancelRest();
+        }
+    }
+
+    /** Runs the tasks until one has succeeded or the time is up, and cancels the rest. */
+    public T any() throws InterruptedException, ExecutionException, TimeoutException {
+        if (tasks.isEmpty()) {
+            throw new IllegalArgumentException("invokeAny needs at least one task");
+        }
+        try {
+            submit();
+            for (int left = tasks.size(); ; left--) {
+                Future<T> future = awaitOne();
+                if (future == null) {
+                    throw new TimeoutException("no task succeeded in time");
+                }
+                try {
+                    return future.get();
+                } catch (ExecutionException | CancellationException failure) {
+                    if (left == 1) {
+                        throw failure instanceof ExecutionException thrown ? thrown : new ExecutionException(failure);
+                    }
+                }
+            }
+        } finally {
+            cancelRest();
+        }
+    }
+
+    private void submit() {
+        for (int i = 0; i < tasks.size() && TimerLoop.now() < deadline; i++) {
+            loop.accept(tasks.get(i));
+        }
+    }
+
+    private @Nullable Future<T> awaitOne() throws InterruptedException {
+        return ended.poll(deadline - TimerLoop.now(), NANOSECONDS);
+    }
+
+    /** Last first, or the end of the running task would start the next. */
+    private void cancelRest() {
+        for (int i = tasks.size() - 1; i >= 0; i--) {
+            tasks.get(i).cancel(true);
+        }
+    }
+}

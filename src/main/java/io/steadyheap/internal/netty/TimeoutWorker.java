@@ -1,0 +1,250 @@
+package io.steadyheap.internal.netty;
+
+import io.netty.util.Timeout;
+import io.netty.util.Timer;
+import io.netty.util.TimerTask;
+import io.netty.util.internal.logging.InternalLogger;
+import io.netty.util.internal.logging.InternalLoggerFactory;
+import io.steadyheap.internal.concurrent.Agenda;
+import io.steadyheap.internal.concurrent.Alarm;
+import io.steadyheap.internal.concurrent.TimerLoop;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/**
+ * What a Netty timer's thread does: admit and remove posted timeouts, and run the due ones. Callers are often event
+ * loops, which must not wait for a lock, so they only post and this thread alone touches the agenda.
+ */
+public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
+    private static final InternalLogger LOGGER = InternalLoggerFactory.getInstance("io.steadyheap.adapter.NettyTimer");
+    /** Netty 4.1 has no {@code TimerTask.cancelled}. */
+    private static final boolean TASKS_HEAR_OF_CANCEL =
+            Arrays.stream(TimerTask.class.getMethods()).anyMatch(method -> method.getName().equals("cancelled"));
+    /** The most posts, and the most tasks, in one cycle, so that neither starves the other. */
+    private static final int BATCH = 4096;
+    /**
+     * How long posts that are not yet due gather between two readings of the inbox. That is faster than reading them
+     * as they come, which takes the inbox's cache line from the callers at each post.
+     */
+    private static final long NAP_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+    private static final long GROWTH_RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final Timer timer;
+    private final long maxPending;
+    private final Executor taskExecutor;
+    private final AtomicLong pending = new AtomicLong();
+    private final TimeoutInbox inbox = new TimeoutInbox();
+    /** Made in advance, as it is needed when memory is short. */
+    private final Consumer<NettyTimeout> forget = this::forget;
+    private Set<Timeout> unprocessed = new HashSet<>();
+    /** After the agenda failed to grow, the inbox waits until this time. Otherwise 0. */
+    private long retryTime;
+    private volatile boolean stopping;
+
+    /** Takes the timer that its timeouts name, and a limit that counts only if it is positive. */
+    public TimeoutWorker(Timer timer, long maxPending, Executor taskExecutor) {
+        this(timer, maxPending, taskExecutor, new Agenda<>());
+    }
+
+    TimeoutWorker(Timer timer, long maxPending, Executor taskExecutor, Agenda<NettyTimeout> agenda) {
+        super(agenda);
+        this.timer = timer;
+        this.maxPending = maxPending;
+        this.taskExecutor = taskExecutor;
+    }
+
+    public static IllegalStateException stopped() {
+        return new IllegalStateException("the timer is stopped");
+    }
+
+    /** Posts a new timeout, or throws if the timer is at its limit or stopped. Any thread. */
+    public Timeout newTimeout(TimerTask task, long delay, TimeUnit unit) {
+        long deadline = deadlineAfter(delay, unit);
+        NettyTimeout timeout = new NettyTimeout(this, task, deadline);
+        countPending();
+        if (!inbox.offer(timeout)) {
+            onTimeoutEnded();
+            throw stopped();
+        }
+        alarm.wakeFor(deadline);
+        return timeout;
+    }
+
+    public long pendingTimeouts() {
+        return pending.get();
+    }
+
+    /** Ends the loop after the task that is running. Any thread. */
+    public void requestStop() {
+        stopping = true;
+        alarm.wake();
+    }
+
+    /** Returns the timeouts that the stop cancelled, and forgets them. Call it after the thread has ended. */
+    public Set<Timeout> takeUnprocessed() {
+        Set<Timeout> taken = unprocessed;
+        unprocessed = new HashSet<>();
+        return taken;
+    }
+
+    Timer timer() {
+        return timer;
+    }
+
+    /** Asks the thread to let go of a timeout that it had admitted. Any thread. */
+    void postCancelled(NettyTimeout timeout) {
+        inbox.offer(timeout);
+        alarm.wakeFor(Long.MAX_VALUE);
+    }
+
+    void onTimeoutEnded() {
+        pending.decrementAndGet();
+    }
+
+    @Override
+    protected long cycle(long now) {
+        long napEnd = Math.min(now + NAP_NANOS, agenda.nextTime());
+        alarm.set(napEnd);
+        boolean wasBehind = inbox.peek() != null;
+        int posts = readInbox(now);
+        runDue(now);
+        agenda.tidy(now);
+
+        long next = agenda.nextTime();
+        if (retryTime != 0) {
+            next = Math.min(next, retryTime);
+        } else if (wasBehind || inbox.peek() != null) {
+            next = now;
+        } else if (posts > 0) {
+            next = Math.min(next, napEnd);
+        } else {
+            alarm.set(Alarm.ANY_MAIL);
+            next = inbox.isEmpty() ? next : now;
+        }
+        return stopping ? DONE : next;
+    }
+
+    /** Cancels all that is pending, and frees the agenda. */
+    @Override
+    public void finish() {
+        inbox.close();
+        for (NettyTimeout timeout = inbox.poll(); timeout != null; timeout = inbox.poll()) {
+            agenda.remove(timeout);
+            abandon(timeout);
+        }
+        agenda.removeIf(timeout -> true).forEach(this::abandon);
+        agenda.close();
+    }
+
+    private void countPending() {
+        if (maxPending <= 0) {
+            pending.incrementAndGet();
+            return;
+        }
+        long count;
+        do {
+            count = pending.get();
+            if (count >= maxPending) {
+                throw new RejectedExecutionException(
+                        "the pending timeouts have reached maxPendingTimeouts: " + maxPending);
+            }
+        } while (!pending.compareAndSet(count, count + 1));
+    }
+
+    private int readInbox(long now) {
+        if (retryTime != 0) {
+            if (now < retryTime) {
+                return 0;
+            }
+            retryTime = 0;
+            // Cancels free the room that the timeouts ahead of them wait for, so they cannot wait their turn.
+            inbox.removeCancelled(forget);
+        }
+        inbox.refill();
+        int count = 0;
+        for (; count < BATCH; count++) {
+            NettyTimeout timeout = inbox.peek();
+            if (timeout == null || !(timeout.isCancelled() || tryAdd(timeout, now))) {
+                break;
+            }
+            inbox.poll();
+            if (!timeout.admit()) {
+                forget(timeout);
+            }
+        }
+        return count;
+    }
+
+    private boolean tryAdd(NettyTimeout timeout, long now) {
+        try {
+            agenda.add(timeout);
+            return true;
+        } catch (OutOfMemoryError | IllegalStateException failure) {
+            retryTime = now + GROWTH_RETRY_NANOS;
+            warn("No memory for more timeouts. New ones wait, and may run late.", failure);
+            return false;
+        }
+    }
+
+    private void forget(NettyTimeout cancelled) {
+        agenda.remove(cancelled);
+        tellCancelled(cancelled);
+    }
+
+    private void runDue(long now) {
+        for (int count = 0; count < BATCH && !stopping; count++) {
+            NettyTimeout timeout = agenda.pollDue(now);
+            if (timeout == null) {
+                return;
+            }
+            if (timeout.expire()) {
+                handOver(timeout);
+            } else {
+                tellCancelled(timeout);
+            }
+        }
+    }
+
+    private void handOver(NettyTimeout timeout) {
+        // An interrupt that one task leaves behind is not meant for the next. A stop repeats its own.
+        Thread.interrupted();
+        try {
+            taskExecutor.execute(timeout);
+        } catch (Throwable refusal) {
+            warn("The task executor refused a TimerTask, which will not run.", refusal);
+        }
+    }
+
+    private void abandon(NettyTimeout timeout) {
+        if (timeout.cancel()) {
+            unprocessed.add(timeout);
+        } else {
+            tellCancelled(timeout);
+        }
+    }
+
+    private static void tellCancelled(NettyTimeout timeout) {
+        if (TASKS_HEAR_OF_CANCEL && timeout.markTold()) {
+            Thread.interrupted();
+            try {
+                timeout.task().cancelled(timeout);
+            } catch (Throwable failure) {
+                warn("A TimerTask threw an exception when told of its cancellation.", failure);
+            }
+        }
+    }
+
+    static void warn(String message, Throwable failure) {
+        try {
+            LOGGER.warn(message, failure);
+        } catch (Throwable ignored) {
+            // Logging fails too when memory is short. Ending the thread for that would drop every pending timeout.
+        }
+    }
+}
