@@ -38,6 +38,10 @@ public final class Alarm {
      */
     public boolean sleep(long nanos) {
         boolean interrupted = Thread.interrupted();
+        if (interrupted) {
+            // An interrupt also leaves a permit, which this takes.
+            LockSupport.parkNanos(1);
+        }
         if (isSet()) {
             LockSupport.parkNanos(this, nanos);
             turnOff();

@@ -81,7 +81,7 @@ class ParkerTest {
     void anInterruptNeitherCutsAParkShortNorIsLost() {
         long start = System.nanoTime();
         Thread.currentThread().interrupt();
-        // The interrupt also leaves a permit, which ends the first park.
+        // Any one park may end for no reason.
         for (int i = 0; i < 4; i++) {
             parker.idle(0, NEVER, 5 * MILLI);
         }
