@@ -36,7 +36,7 @@
  * <h2>Refusals</h2>
  *
  * <p>Every method throws {@link java.lang.IllegalStateException} once the scheduler is closed, and so does every change
- * from inside {@code forEach} or the filter of {@code cancelIf}.
+ * from a callback of {@code forEach}, {@code cancelIf} or {@code writeTo}.
  */
 @NullMarked
 package io.steadyheap.timer;

@@ -90,6 +90,20 @@ public final class Guard {
         }
     }
 
+    /** Starts a change that no query can see, so a callback may cause it too. Returns what its end needs. */
+    public int beginRearranging() {
+        int callbacks = state;
+        beginChange();
+        return callbacks;
+    }
+
+    public void endRearranging(int callbacks) {
+        state = callbacks;
+        if (CHECKED) {
+            threads.endChange();
+        }
+    }
+
     /** Starts a call, such as a poll, that runs the application's code between its changes. It follows a check. */
     public void beginCall() {
         if (CHECKED) {
@@ -147,7 +161,7 @@ public final class Guard {
             case CLOSED -> " is closed";
             case CHANGING -> " is broken: an error such as StackOverflowError cut a change short,"
                     + " or another thread is changing it";
-            default -> " cannot change inside forEach";
+            default -> " cannot change inside forEach, a filter or writeTo";
         });
     }
 }

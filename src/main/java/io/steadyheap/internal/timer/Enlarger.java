@@ -11,7 +11,7 @@ import io.steadyheap.internal.memory.Extent;
 final class Enlarger {
     private Enlarger() {}
 
-    /** Returns the copy, in O(limit + n log n). The original stays as it is, also if memory runs out. */
+    /** Copies a store whose queue is listed in order, in O(limit). It stays as it is, also if memory runs out. */
     static <T> TimerStore<T> enlarge(TimerStore<T> original, int capacity) {
         TimerStore<T> copy = new TimerStore<>(original.kind, new Extent(original.room.touched(), capacity));
         try {
@@ -32,7 +32,6 @@ final class Enlarger {
         if (from.hasGroups()) {
             to.groups();
         }
-        from.queue.listInOrder(from.size());
         for (int position = 0; position < from.size(); position++) {
             copyOne(from, to, from.queue.listed(position));
         }

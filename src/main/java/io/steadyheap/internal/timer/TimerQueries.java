@@ -9,7 +9,7 @@ import io.steadyheap.internal.access.Guard;
 import java.util.NoSuchElementException;
 
 /**
- * The calls of {@link Timers} that change nothing. A timer's <i>name</i> is its id if the kind is {@link Kind#IDS},
+ * The calls of {@link Timers} that change no timer. A timer's <i>name</i> is its id if the kind is {@link Kind#IDS},
  * and else its handle.
  *
  * @param <T> the type of the timers' objects, or {@code Void}
@@ -111,15 +111,17 @@ public abstract sealed class TimerQueries<T> permits Timers {
         requireNonNull(consumer, "consumer");
         guard.checkOpen();
         if (visits == 0) {
-            store.queue.listInOrder(store.size());
+            listInOrder();
         }
+        guard.enter();
         visits++;
         try {
             for (int position = 0; position < store.size(); position++) {
-                ask(consumer, relay, store.queue.listed(position));
+                show(consumer, relay, store.queue.listed(position));
             }
         } finally {
             visits--;
+            guard.exit();
         }
     }
 
@@ -128,15 +130,16 @@ public abstract sealed class TimerQueries<T> permits Timers {
         return guard.describe(store.size(), capacity);
     }
 
-    /** Shows a timer to a callback, which may query and may not change. */
-    final <C> boolean ask(C callback, Relay<C> relay, int slot) {
+    final <C> boolean show(C callback, Relay<C> relay, int slot) {
         Entries entries = store.entries;
-        guard.enter();
-        try {
-            return relay.pass(callback, entries.handleOf(slot), entries.key(slot), entries.value(slot));
-        } finally {
-            guard.exit();
-        }
+        return relay.pass(callback, entries.handleOf(slot), entries.key(slot), entries.value(slot));
+    }
+
+    /** Makes the queue's list, which rewrites its links. */
+    final void listInOrder() {
+        int callbacks = guard.beginRearranging();
+        store.queue.listInOrder(store.size());
+        guard.endRearranging(callbacks);
     }
 
     final TimerStore<T> open() {

@@ -82,14 +82,13 @@ public final class Timers<T> extends TimerQueries<T> {
         int slot = store.kind == Kind.IDS ? store.find(value) : NIL;
         if (slot == NIL) {
             makeRoom();
-        } else if (slot == Entries.slotOf(firing)) {
-            firing = REPLACED;
         }
         guard.beginChange();
         if (slot == NIL) {
             slot = Entries.slotOf(store.entries.take());
             store.add(slot, deadline, PERIODIC, value, object);
         } else {
+            firing = slot == Entries.slotOf(firing) ? REPLACED : firing;
             store.queue.remove(slot);
             store.queue.add(slot, deadline, PERIODIC);
         }
@@ -155,13 +154,16 @@ public final class Timers<T> extends TimerQueries<T> {
         guard.checkWritable();
         requireNonNull(filter, "filter");
         int before = store.size();
-        for (int slot = FIRST_SLOT, unseen = before; unseen > 0; slot++) {
-            if (store.entries.isInUse(slot)) {
-                unseen--;
-                if (ask(filter, relay, slot)) {
-                    remove(slot);
+        guard.beginCall();
+        try {
+            for (int slot = FIRST_SLOT, unseen = before; unseen > 0; slot++) {
+                if (store.entries.isInUse(slot)) {
+                    unseen--;
+                    removeIfAccepted(filter, relay, slot);
                 }
             }
+        } finally {
+            guard.endCall();
         }
         return before - store.size();
     }
@@ -248,6 +250,19 @@ public final class Timers<T> extends TimerQueries<T> {
         guard.endChange();
     }
 
+    private <C> void removeIfAccepted(C filter, Relay<C> relay, int slot) {
+        boolean accepted;
+        guard.enter();
+        try {
+            accepted = show(filter, relay, slot);
+        } finally {
+            guard.exit();
+        }
+        if (accepted) {
+            remove(slot);
+        }
+    }
+
     /** Refuses a new timer, or leaves a free slot for it. */
     private void makeRoom() {
         if (store.size() >= capacity && !hasSpareSlot()) {
@@ -267,6 +282,7 @@ public final class Timers<T> extends TimerQueries<T> {
     private void grow() {
         if (!store.canGrow()) {
             TimerStore<T> outgrown = store;
+            listInOrder();
             store = Enlarger.enlarge(outgrown, capacity);
             outgrown.close();
         }
