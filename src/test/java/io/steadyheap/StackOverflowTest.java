@@ -99,7 +99,7 @@ class StackOverflowTest {
     /** Removing the first entry, whose key is 10, restructures the most, and so does lowering the last. */
     private Object[] argumentsFor(Specimen subject) {
         String name = method.getName();
-        if (name.matches("poll|insert.*") || name.startsWith("schedule") && !(subject.target instanceof KeyedScheduler)) {
+        if (name.matches(subject.target instanceof KeyedScheduler ? "poll" : "poll|insert.*|schedule.*")) {
             return subject.arguments(method, 10);
         }
         return subject.arguments(method, subject.live.get(name.matches("remove|cancel") ? 0 : subject.live.size() - 1));

@@ -8,6 +8,9 @@ import io.steadyheap.timer.SharedCalls;
 import io.steadyheap.timer.TimerConsumer;
 import io.steadyheap.timer.TimerHandler;
 import io.steadyheap.timer.TimerPredicate;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 
 /**
  * Any of the three schedulers, in the terms of {@link Scheduler}. A keyed timer's id is both its handle and its
@@ -47,4 +50,9 @@ public abstract class AnyScheduler extends SharedCalls {
     public abstract int cancelIf(TimerPredicate filter);
 
     public abstract void forEach(TimerConsumer consumer);
+
+    public abstract void writeTo(OutputStream out) throws IOException;
+
+    /** Loads another scheduler of the same class. */
+    public abstract AnyScheduler readFrom(InputStream in) throws IOException;
 }

@@ -5,6 +5,9 @@ import io.steadyheap.timer.Scheduler;
 import io.steadyheap.timer.TimerConsumer;
 import io.steadyheap.timer.TimerHandler;
 import io.steadyheap.timer.TimerPredicate;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 
 /** A {@link Scheduler} as an {@link AnyScheduler}. */
 public final class ByHandle extends AnyScheduler {
@@ -58,5 +61,15 @@ public final class ByHandle extends AnyScheduler {
     @Override
     public void forEach(TimerConsumer consumer) {
         scheduler.forEach(consumer);
+    }
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+        scheduler.writeTo(out);
+    }
+
+    @Override
+    public AnyScheduler readFrom(InputStream in) throws IOException {
+        return new ByHandle(Scheduler.readFrom(in));
     }
 }

@@ -6,6 +6,9 @@ import io.steadyheap.timer.Scheduler;
 import io.steadyheap.timer.TimerConsumer;
 import io.steadyheap.timer.TimerHandler;
 import io.steadyheap.timer.TimerPredicate;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 
 /** A {@link KeyedScheduler} as an {@link AnyScheduler}. */
 public final class ById extends AnyScheduler {
@@ -66,5 +69,15 @@ public final class ById extends AnyScheduler {
     @Override
     public void forEach(TimerConsumer consumer) {
         scheduler.forEach((id, deadline) -> consumer.accept(id, deadline, id));
+    }
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+        scheduler.writeTo(out);
+    }
+
+    @Override
+    public AnyScheduler readFrom(InputStream in) throws IOException {
+        return new ById(KeyedScheduler.readFrom(in));
     }
 }

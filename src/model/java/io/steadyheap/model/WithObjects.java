@@ -5,6 +5,9 @@ import io.steadyheap.timer.ObjectScheduler;
 import io.steadyheap.timer.TimerConsumer;
 import io.steadyheap.timer.TimerHandler;
 import io.steadyheap.timer.TimerPredicate;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 
 /** An {@link ObjectScheduler} as an {@link AnyScheduler}. */
 public final class WithObjects extends AnyScheduler {
@@ -58,5 +61,15 @@ public final class WithObjects extends AnyScheduler {
     @Override
     public void forEach(TimerConsumer consumer) {
         scheduler.forEach(consumer::accept);
+    }
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+        scheduler.writeTo(out, payload -> ~payload);
+    }
+
+    @Override
+    public AnyScheduler readFrom(InputStream in) throws IOException {
+        return new WithObjects(ObjectScheduler.readFrom(in, saved -> ~saved));
     }
 }
