@@ -1,35 +1,35 @@
 package io.steadyheap.bench.compare;
 
-import static io.steadyheap.bench.compare.trial.Contender.AERON_HEAP;
-import static io.steadyheap.bench.compare.trial.Contender.AERON_STEADYHEAP;
-import static io.steadyheap.bench.compare.trial.Contender.AERON_WHEEL;
-import static io.steadyheap.bench.compare.trial.Contender.AGENT;
-import static io.steadyheap.bench.compare.trial.Contender.BASELINE;
-import static io.steadyheap.bench.compare.trial.Contender.EXECUTOR;
-import static io.steadyheap.bench.compare.trial.Contender.FASTUTIL;
-import static io.steadyheap.bench.compare.trial.Contender.FIBONACCI;
-import static io.steadyheap.bench.compare.trial.Contender.FIBONACCI_WORST_CASE;
-import static io.steadyheap.bench.compare.trial.Contender.JDK;
-import static io.steadyheap.bench.compare.trial.Contender.JHEAPS_FIBONACCI;
-import static io.steadyheap.bench.compare.trial.Contender.JHEAPS_PAIRING;
-import static io.steadyheap.bench.compare.trial.Contender.MELDABLE;
-import static io.steadyheap.bench.compare.trial.Contender.MELDABLE_WORST_CASE;
-import static io.steadyheap.bench.compare.trial.Contender.NETTY;
-import static io.steadyheap.bench.compare.trial.Contender.NETTY_TIMER;
-import static io.steadyheap.bench.compare.trial.Contender.NETTY_WHEEL;
-import static io.steadyheap.bench.compare.trial.Contender.SCHEDULER;
-import static io.steadyheap.bench.compare.trial.Contender.TREE;
-import static io.steadyheap.bench.compare.trial.Contender.WHEEL;
+import static io.steadyheap.bench.contender.Contender.AERON_HEAP;
+import static io.steadyheap.bench.contender.Contender.AERON_STEADYHEAP;
+import static io.steadyheap.bench.contender.Contender.AERON_WHEEL;
+import static io.steadyheap.bench.contender.Contender.AGENT;
+import static io.steadyheap.bench.contender.Contender.BASELINE;
+import static io.steadyheap.bench.contender.Contender.EXECUTOR;
+import static io.steadyheap.bench.contender.Contender.FASTUTIL;
+import static io.steadyheap.bench.contender.Contender.FIBONACCI;
+import static io.steadyheap.bench.contender.Contender.FIBONACCI_WORST_CASE;
+import static io.steadyheap.bench.contender.Contender.JDK;
+import static io.steadyheap.bench.contender.Contender.JHEAPS_FIBONACCI;
+import static io.steadyheap.bench.contender.Contender.JHEAPS_PAIRING;
+import static io.steadyheap.bench.contender.Contender.MELDABLE;
+import static io.steadyheap.bench.contender.Contender.MELDABLE_WORST_CASE;
+import static io.steadyheap.bench.contender.Contender.NETTY;
+import static io.steadyheap.bench.contender.Contender.NETTY_TIMER;
+import static io.steadyheap.bench.contender.Contender.NETTY_WHEEL;
+import static io.steadyheap.bench.contender.Contender.SCHEDULER;
+import static io.steadyheap.bench.contender.Contender.TREE;
+import static io.steadyheap.bench.contender.Contender.WHEEL;
 
 import io.steadyheap.bench.cli.CommandException;
-import io.steadyheap.bench.compare.heap.PathsDriver;
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.KeyOrder;
-import io.steadyheap.bench.compare.trial.PauseInput;
-import io.steadyheap.bench.compare.trial.Target;
-import io.steadyheap.bench.compare.trial.Task;
-import io.steadyheap.bench.compare.trial.Workload;
+import io.steadyheap.bench.compare.result.Target;
+import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.input.FileNames;
+import io.steadyheap.bench.workload.KeyOrder;
+import io.steadyheap.bench.workload.PauseInput;
+import io.steadyheap.bench.workload.Task;
+import io.steadyheap.bench.workload.Workload;
+import io.steadyheap.bench.workload.heap.PathsDriver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,8 +79,10 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
 
     private List<Task> tasks(Workload workload) throws IOException {
         return switch (workload) {
-            case HOLD, CHURN, DECREASE, MELD_PAIRS, MELD_DELETES -> sized(workload, "", keys, ALL_SIZES);
-            case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM, FRAMES ->
+            case HOLD, CHURN, DECREASE, MELD_PAIRS -> sized(workload, "", keys, ALL_SIZES);
+            case MELD_DELETES -> Stream.of(1, 8, 64, 1024)
+                    .flatMap(side -> sized(workload, "sides of " + side, keys, ALL_SIZES).stream()).toList();
+            default ->
                     sized(workload, "", KeyOrder.DEFAULT, ALL_SIZES);
             case PATHS -> inputs(workload, List.of(".scen", ".gr"), PathsDriver.SEEDED);
             case ORDERS -> inputs(workload, List.of(".csv"), List.of("seeded flow"));
@@ -123,12 +125,16 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
             case CHURN, DECREASE -> HEAPS.stream()
                     .filter(heap -> heap != JDK || task.size() <= MOST_WITHOUT_HANDLES).toList();
             case MELD_PAIRS, MELD_DELETES -> List.of(MELDABLE, MELDABLE_WORST_CASE, JHEAPS_FIBONACCI, JHEAPS_PAIRING);
-            case ORDERS, FRAMES -> List.of(SCHEDULER, BASELINE, WHEEL);
+            case BURST, REVERSED -> List.of(FIBONACCI, BASELINE);
+            case TIMEOUTS_SHIFTING -> List.of(SCHEDULER, BASELINE);
+            case FIRING_BURST, TIMEOUTS_GRID, TIMEOUTS_FALLING -> List.of(SCHEDULER, BASELINE, Contender.FLOOR);
+            case ORDERS, FRAMES, FIRING, TIMEOUTS_SCALES -> List.of(SCHEDULER, BASELINE, WHEEL, Contender.FLOOR);
             case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM ->
                     List.of(SCHEDULER, AERON_STEADYHEAP, BASELINE, WHEEL, AERON_HEAP, AERON_WHEEL);
             case PAUSE -> switch (PauseInput.of(task)) {
                 case FILL -> List.of(FIBONACCI, FIBONACCI_WORST_CASE, MELDABLE, MELDABLE_WORST_CASE, BASELINE);
                 case FILL_AND_DELETE -> HEAPS;
+                case PATTERN_CHANGE -> List.of(SCHEDULER, BASELINE);
                 case CLOCK_JUMP -> List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP);
                 // The wheel searches a tick for a free slot, so a million timers on one tick would take it minutes.
                 case ONE_DEADLINE -> task.size() <= MIDDLE ? List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP)

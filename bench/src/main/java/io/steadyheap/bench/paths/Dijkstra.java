@@ -1,5 +1,6 @@
 package io.steadyheap.bench.paths;
 
+import io.steadyheap.bench.contender.heap.NodeQueue;
 import java.util.Arrays;
 
 /** Dijkstra's search with decrease-key. One instance serves any number of searches, and they allocate nothing. */

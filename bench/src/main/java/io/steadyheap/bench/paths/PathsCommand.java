@@ -2,6 +2,7 @@ package io.steadyheap.bench.paths;
 
 import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.cli.Progress;
+import io.steadyheap.bench.contender.heap.NodeQueue;
 import io.steadyheap.bench.input.FileNames;
 import io.steadyheap.bench.paths.Scenarios.Route;
 import java.io.PrintWriter;
@@ -39,7 +40,7 @@ public final class PathsCommand implements Runnable {
 
     private void searchGrid(Scenarios scenarios, PrintWriter out) {
         int done = 0;
-        try (FibonacciNodeQueue queue = new FibonacciNodeQueue(scenarios.grid().nodes());
+        try (NodeQueue queue = NodeQueue.growing(scenarios.grid().nodes());
                 Progress progress = new Progress("searching", scenarios.routes().size())) {
             AStar search = new AStar(scenarios.grid(), queue);
             for (Route route : scenarios.routes()) {
@@ -63,7 +64,7 @@ public final class PathsCommand implements Runnable {
         long[] expected = ReferenceDistances.from(graph, 0);
         int reached = 0;
         BigInteger sum = BigInteger.ZERO;
-        try (FibonacciNodeQueue queue = new FibonacciNodeQueue(graph.nodes())) {
+        try (NodeQueue queue = NodeQueue.growing(graph.nodes())) {
             Dijkstra search = new Dijkstra(graph, queue);
             search.search(0);
             for (int node = 0; node < graph.nodes(); node++) {

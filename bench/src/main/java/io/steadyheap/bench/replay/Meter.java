@@ -32,7 +32,7 @@ final class Meter {
     void pass() {
         long bytesBefore = THREADS.getCurrentThreadAllocatedBytes();
         long start = System.nanoTime();
-        replayer.run();
+        replayer.runBatch();
         nanos = System.nanoTime() - start;
         bytes = THREADS.getCurrentThreadAllocatedBytes() - bytesBefore;
         replayer.check();

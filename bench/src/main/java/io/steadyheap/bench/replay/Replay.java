@@ -1,7 +1,11 @@
 package io.steadyheap.bench.replay;
 
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.contender.timer.WheelShape;
+import io.steadyheap.bench.workload.WheelSearch;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 
 /**
  * A flow, a timeout, and the answer that every contender has to give. The answer needs no priority queue: with one
@@ -9,6 +13,7 @@ import java.util.Optional;
  */
 public final class Replay {
     private static final int NOT_PENDING = -1;
+    private static final int MOST_SPOKES_BITS = 16;
 
     final OrderFlow flow;
     final long timeout;
@@ -27,24 +32,23 @@ public final class Replay {
         return expected;
     }
 
-    /** Returns a replayer on the library's {@code Scheduler}. */
-    public Replayer onScheduler() {
-        return new SchedulerReplayer(this);
+    /** Returns a replayer on a contender. Only a wheel looks at the shape. */
+    public Replayer on(Contender contender, WheelShape shape) {
+        return new Replayer(this, contender, shape);
     }
 
-    /** Returns a replayer on the 4-ary baseline. */
-    public Replayer onBaseline() {
-        return new BaselineReplayer(this);
-    }
-
-    /** Returns a replayer on Agrona's wheel. */
-    public Replayer onWheel(WheelShape shape) {
-        return new WheelReplayer(this, shape);
-    }
-
-    /** Times the wheel in many shapes, for some seconds, and returns the fastest, if any can hold this replay. */
-    public Optional<WheelShape> bestWheel() {
-        return WheelSearch.best(this);
+    /** Times a wheel in many shapes, for some seconds, and returns the fastest, if any can hold this replay. */
+    public Optional<WheelShape> bestShape(Contender wheel) {
+        long first = flow.time(0);
+        long last = flow.time(flow.rows() - 1);
+        // A wheel's arithmetic wraps near the ends of long, and Agrona's takes Long.MAX_VALUE for an empty slot.
+        if (first < -(1L << 61) || deadline(last) > 1L << 62) {
+            return Optional.empty();
+        }
+        long tick = Long.highestOneBit(Math.max((last - first) / flow.rows(), timeout >> MOST_SPOKES_BITS) | 1);
+        // A burst of timers on one deadline takes Agrona's wheel quadratic time, and nobody should wait for that.
+        long patience = TimeUnit.SECONDS.toNanos(5) + TimeUnit.MICROSECONDS.toNanos(flow.rows());
+        return WheelSearch.best(WheelShape.spanning(tick, timeout), shape -> on(wheel, shape), patience);
     }
 
     /** Returns the most timers that are ever pending at once. */

@@ -2,7 +2,10 @@ package io.steadyheap.bench.replay;
 
 import io.steadyheap.bench.cli.Durations;
 import io.steadyheap.bench.cli.Progress;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.contender.timer.WheelShape;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +44,8 @@ public final class ReplayCommand implements Runnable {
         OrderFlow flow = file == null ? OrderFlow.generate(SEED, SEEDED_ROWS) : OrderFlow.read(file);
         Replay replay = new Replay(flow, timeout);
         Report report = new Report(spec.commandLine().getOut(), flow);
-        try (Replayer scheduler = replay.onScheduler()) {
-            scheduler.run();
+        try (Replayer scheduler = replay.on(Contender.SCHEDULER, WheelShape.NONE)) {
+            scheduler.runBatch();
             scheduler.check();
             report.totals(scheduler.totals);
             if (duration == null) {
@@ -54,10 +57,10 @@ public final class ReplayCommand implements Runnable {
     }
 
     private static void race(Replay replay, Replayer scheduler, Report report) {
-        Optional<WheelShape> shape = replay.bestWheel();
-        List<Replayer> contenders = shape
-                .map(best -> List.of(scheduler, replay.onWheel(best), replay.onBaseline()))
-                .orElseGet(() -> List.of(scheduler, replay.onBaseline()));
+        Optional<WheelShape> shape = replay.bestShape(Contender.WHEEL);
+        List<Replayer> contenders = new ArrayList<>(List.of(scheduler));
+        shape.ifPresent(best -> contenders.add(replay.on(Contender.WHEEL, best)));
+        contenders.add(replay.on(Contender.BASELINE, WheelShape.NONE));
         List<Race.Result> results = Race.run(contenders);
         report.allocated(results.get(0).bytes());
         report.table(results);

@@ -1,91 +1,108 @@
 package io.steadyheap.bench.replay;
 
 import io.steadyheap.bench.cli.CommandException;
-import java.util.Arrays;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.contender.timer.Timers;
+import io.steadyheap.bench.contender.timer.WheelShape;
+import io.steadyheap.bench.workload.Driver;
 
-/**
- * One contender, ready to replay a flow any number of times. Each has its own copy of the loop over the rows, so that
- * the JIT sees one type at every call in it and no contender pays for another's profile.
- */
-public abstract class Replayer implements AutoCloseable {
-    /** No contender gives out this handle. */
-    static final long NO_TIMER = -1;
-    /** Short batches have the loop compiled as a whole method, which gives better code than on-stack replacement. */
-    static final int BATCH = 1024;
+/** One contender, ready to replay a flow any number of times. A batch is a whole pass, and an operation is a row. */
+public final class Replayer implements Driver, Timers.Listener {
+    private static final int ROWS_PER_CLOCK_READ = 128;
 
     final Replay replay;
     final OrderFlow flow;
     final Totals totals = new Totals();
-    /** The pending timer of each order. A pass ends with none, so the next one needs no reset. */
-    final long[] timers;
-    private final String name;
+    final Timers timers;
+    /** Whether each order has a timer. A pass ends with none, so the next one needs no reset. */
+    final boolean[] pending;
+    private final Contender contender;
+    private final RowLoop loop = RowLoop.fresh();
 
-    Replayer(String name, Replay replay) {
-        this.name = name;
+    Replayer(Replay replay, Contender contender, WheelShape shape) {
         this.replay = replay;
+        this.contender = contender;
         flow = replay.flow;
-        timers = new long[flow.orders()];
-        Arrays.fill(timers, NO_TIMER);
+        pending = new boolean[flow.orders()];
+        timers = Timers.of(contender, shape,
+                new Timers.Needs(Math.max(1, replay.mostPending()), flow.orders(), false), this);
     }
 
-    /** Replays the whole flow, and returns totals that hold until the next pass. */
-    public final Totals run() {
+    /** Works in short stretches, which have the loop compiled as a whole method and not by on-stack replacement. */
+    @Override
+    public void runBatch() {
         start();
         for (int row = 0; row < flow.rows(); row += BATCH) {
             replay(row, Math.min(row + BATCH, flow.rows()));
         }
         finish();
-        return totals;
-    }
-
-    /** Throws unless the last pass gave the right totals. */
-    public final void check() {
-        Totals expected = replay.expected();
-        if (!totals.matchesInAnyOrder(expected) || (firesInOrder() && totals.checksum() != expected.checksum())) {
-            throw new CommandException(name + " gave " + totals + ", but the right answer is " + expected);
-        }
     }
 
     @Override
-    public void close() {}
-
-    final String name() {
-        return name;
+    public boolean settleBy(long deadline) {
+        start();
+        for (int row = 0; row < flow.rows(); row += ROWS_PER_CLOCK_READ) {
+            replay(row, Math.min(row + ROWS_PER_CLOCK_READ, flow.rows()));
+            if (System.nanoTime() - deadline > 0) {
+                return false;
+            }
+        }
+        finish();
+        return true;
     }
 
-    boolean firesInOrder() {
-        return true;
+    @Override
+    public double batchSize() {
+        return flow.rows();
+    }
+
+    @Override
+    public long settlingOperations() {
+        return flow.rows();
+    }
+
+    @Override
+    public long checksum() {
+        check();
+        return totals.orderFreeChecksum();
+    }
+
+    @Override
+    public void fired(int order) {
+        pending[order] = false;
+        totals.expire(flow.id(order));
+    }
+
+    @Override
+    public void close() {
+        timers.close();
+    }
+
+    /** Throws unless the last pass gave the right totals. A wheel does not order the timers of a tick. */
+    void check() {
+        Totals expected = replay.expected();
+        if (!totals.matchesInAnyOrder(expected) || (!contender.hasTick() && totals.checksum() != expected.checksum())) {
+            throw new CommandException(name() + " gave " + totals + ", but the right answer is " + expected);
+        }
+    }
+
+    String name() {
+        return contender.title();
     }
 
     /** Begins a pass, in constant time. */
     void start() {
         totals.clear();
+        timers.restart(flow.time(0));
     }
 
     /** Handles the rows from {@code from} up to {@code to}. */
-    abstract void replay(int from, int to);
+    void replay(int from, int to) {
+        loop.replay(this, from, to);
+    }
 
     /** Fires the timers that are left. */
-    abstract void finish();
-
-    /** Returns the order's pending timer, which the caller has to cancel, or {@link #NO_TIMER}. */
-    final long takeTimer(int order) {
-        if (order == OrderFlow.NO_ORDER || timers[order] == NO_TIMER) {
-            return NO_TIMER;
-        }
-        long timer = timers[order];
-        timers[order] = NO_TIMER;
-        totals.cancelled++;
-        return timer;
-    }
-
-    final void scheduled(int order, long timer) {
-        timers[order] = timer;
-        totals.scheduled++;
-    }
-
-    final void expired(int order) {
-        timers[order] = NO_TIMER;
-        totals.expire(flow.id(order));
+    void finish() {
+        timers.poll(replay.deadline(flow.time(flow.rows() - 1)), Integer.MAX_VALUE);
     }
 }

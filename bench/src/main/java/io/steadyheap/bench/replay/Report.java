@@ -1,5 +1,6 @@
 package io.steadyheap.bench.replay;
 
+import io.steadyheap.bench.contender.timer.WheelShape;
 import java.io.PrintWriter;
 import java.util.HexFormat;
 import java.util.List;
@@ -53,7 +54,7 @@ final class Report {
     }
 
     void wheel(WheelShape shape) {
-        out.println("The fastest wheel had " + shape.ticksPerWheel() + " ticks of " + shape.tickNanos() + " ns.");
+        out.println("The fastest wheel had " + shape.spokes() + " ticks of " + shape.tick() + " ns.");
     }
 
     void noWheel() {

@@ -7,11 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.bench.cli.Samples;
 import io.steadyheap.bench.compare.measure.Referee;
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.KeyOrder;
-import io.steadyheap.bench.compare.trial.Target;
-import io.steadyheap.bench.compare.trial.Task;
-import io.steadyheap.bench.compare.trial.Workload;
+import io.steadyheap.bench.compare.result.Target;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.workload.KeyOrder;
+import io.steadyheap.bench.workload.Task;
+import io.steadyheap.bench.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

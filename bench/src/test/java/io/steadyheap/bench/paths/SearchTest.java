@@ -3,6 +3,7 @@ package io.steadyheap.bench.paths;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.steadyheap.bench.contender.heap.NodeQueue;
 import io.steadyheap.bench.paths.Scenarios.Route;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ class SearchTest {
     @ValueSource(ints = {1, 2, 50, 5000})
     void dijkstraAgreesWithTheReference(int nodes) {
         Graph graph = Graph.generate(nodes, nodes);
-        try (FibonacciNodeQueue queue = new FibonacciNodeQueue(graph.nodes())) {
+        try (NodeQueue queue = NodeQueue.growing(graph.nodes())) {
             Dijkstra search = new Dijkstra(graph, queue);
             for (int source : new int[] {0, nodes / 2, nodes - 1}) {
                 long[] expected = ReferenceDistances.from(graph, source);
@@ -28,7 +29,7 @@ class SearchTest {
     @ValueSource(ints = {1, 2, 7, 24})
     void aStarAgreesWithRelaxingEveryMove(int side) {
         Scenarios scenarios = Scenarios.generate(side, side, 100);
-        try (FibonacciNodeQueue queue = new FibonacciNodeQueue(scenarios.grid().nodes())) {
+        try (NodeQueue queue = NodeQueue.growing(scenarios.grid().nodes())) {
             AStar search = new AStar(scenarios.grid(), queue);
             for (Route route : scenarios.routes()) {
                 long cost = search.search(route);

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.contender.timer.WheelShape;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,12 +41,14 @@ class ReplayTest {
             Replay replay = new Replay(flow.build("seed " + seed), timeout);
             assertEquals(model.totals.toString(), replay.expected().toString(), "seed " + seed);
             assertEquals(model.mostPending, replay.mostPending(), "seed " + seed);
-            checkTwoPasses(replay.onScheduler());
-            checkTwoPasses(replay.onBaseline());
+            checkTwoPasses(replay.on(Contender.SCHEDULER, WheelShape.NONE));
+            checkTwoPasses(replay.on(Contender.BASELINE, WheelShape.NONE));
             if (fitsWheel) {
-                checkTwoPasses(replay.onWheel(new WheelShape(1L << random.nextInt(8), 1 << random.nextInt(8))));
+                WheelShape shape = new WheelShape(1L << random.nextInt(8), 1 << random.nextInt(8));
+                checkTwoPasses(replay.on(Contender.WHEEL, shape));
+                checkTwoPasses(replay.on(Contender.FLOOR, shape));
             } else {
-                assertTrue(replay.bestWheel().isEmpty());
+                assertTrue(replay.bestShape(Contender.WHEEL).isEmpty());
             }
         }
     }
@@ -54,8 +58,9 @@ class ReplayTest {
         OrderFlow.Builder flow = new OrderFlow.Builder();
         flow.add(0, 1, 7, 1);
         flow.add(0, 1, 8, 1);
-        try (Replayer replayer = new Replay(flow.build("two orders"), 1).onScheduler()) {
-            replayer.run().cancelled++;
+        try (Replayer replayer = new Replay(flow.build("two orders"), 1).on(Contender.SCHEDULER, WheelShape.NONE)) {
+            replayer.runBatch();
+            replayer.totals.cancelled++;
             assertThrows(CommandException.class, replayer::check);
 
             replayer.totals.clear();
@@ -70,7 +75,7 @@ class ReplayTest {
     private static void checkTwoPasses(Replayer replayer) {
         try (replayer) {
             for (int pass = 0; pass < 2; pass++) {
-                replayer.run();
+                replayer.runBatch();
                 replayer.check();
             }
         }

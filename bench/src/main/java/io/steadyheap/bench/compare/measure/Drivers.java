@@ -1,56 +1,78 @@
 package io.steadyheap.bench.compare.measure;
 
-import io.steadyheap.bench.compare.heap.HeapDriver;
-import io.steadyheap.bench.compare.heap.HeapPause;
-import io.steadyheap.bench.compare.heap.MeldDriver;
-import io.steadyheap.bench.compare.heap.PathsDriver;
-import io.steadyheap.bench.compare.timer.FramesDriver;
-import io.steadyheap.bench.compare.timer.Lateness;
-import io.steadyheap.bench.compare.timer.OrdersDriver;
-import io.steadyheap.bench.compare.timer.TimeoutsDriver;
-import io.steadyheap.bench.compare.timer.TimerPause;
-import io.steadyheap.bench.compare.trial.CallTimes;
-import io.steadyheap.bench.compare.trial.Driver;
-import io.steadyheap.bench.compare.trial.PauseInput;
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Trial;
-import io.steadyheap.bench.compare.trial.Workload;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.contender.timer.WheelShape;
+import io.steadyheap.bench.replay.OrderFlow;
+import io.steadyheap.bench.replay.Replay;
+import io.steadyheap.bench.workload.Driver;
+import io.steadyheap.bench.workload.Task;
+import io.steadyheap.bench.workload.Trial;
+import io.steadyheap.bench.workload.WheelSearch;
+import io.steadyheap.bench.workload.Workload;
+import io.steadyheap.bench.workload.heap.HeapDriver;
+import io.steadyheap.bench.workload.heap.MeldDriver;
+import io.steadyheap.bench.workload.heap.PathsDriver;
+import io.steadyheap.bench.workload.timer.FiringDriver;
+import io.steadyheap.bench.workload.timer.FramesDriver;
+import io.steadyheap.bench.workload.timer.TimeoutsDriver;
+import io.steadyheap.bench.workload.timer.TimerPause;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 
-/** Finds the code for a trial's workload. */
-final class Drivers {
-    private static final int REPLAYS = 5;
-    private static final int LATENESS_TENTHS = 45;
+/** Finds the code for a trial's workload, and a wheel's shape for it. */
+public final class Drivers {
+    private static final long ORDER_TIMEOUT = TimeUnit.SECONDS.toNanos(5);
+    private static final int SEEDED_ROWS = 100_000;
+    private static final long PATIENCE = TimeUnit.MINUTES.toNanos(1);
 
     private Drivers() {}
 
-    /** Returns the driver of a workload that measures the mean time. */
-    static Driver of(Trial trial) {
+    /** Returns the driver of a workload that measures the time of an operation. */
+    public static Driver of(Trial trial) {
         return switch (trial.task().workload()) {
-            case HOLD -> new HeapDriver.Hold(trial);
+            case HOLD, BURST -> new HeapDriver.Hold(trial);
             case CHURN -> new HeapDriver.Churn(trial);
-            case DECREASE -> new HeapDriver.Decrease(trial);
+            case DECREASE, REVERSED -> new HeapDriver.Decrease(trial);
             case MELD_PAIRS -> new MeldDriver.Pairs(trial);
             case MELD_DELETES -> new MeldDriver.WithDeletes(trial);
             case PATHS -> new PathsDriver(trial);
-            case ORDERS -> new OrdersDriver(trial);
-            case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM -> new TimeoutsDriver(trial);
+            case ORDERS -> replay(trial.task()).on(trial.contender(), trial.shape());
+            case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM, TIMEOUTS_SCALES, TIMEOUTS_GRID, TIMEOUTS_FALLING,
+                    TIMEOUTS_SHIFTING -> new TimeoutsDriver(trial);
+            case FIRING, FIRING_BURST -> new FiringDriver(trial);
             case FRAMES -> new FramesDriver(trial);
             case PAUSE, LATENESS -> throw new IllegalArgumentException(trial.task().title() + " has no driver");
         };
     }
 
-    /** Runs a latency workload in this JVM. A brief run is good for its checksum alone. */
-    static Result latencies(Trial trial, boolean brief) throws InterruptedException {
-        if (trial.task().workload() == Workload.LATENESS) {
-            return new Lateness(trial, brief ? 1 : LATENESS_TENTHS).measure();
+    /** Returns a trial in which a wheel has a workable shape, without timing anything. */
+    public static Trial usual(Task task, Contender contender) {
+        // Agrona's wheel pays for the fullest of its ticks at every poll, and the floor for the current one.
+        long tick = contender == Contender.FLOOR ? 1 << 9 : 1 << 11;
+        return !contender.hasTick() ? new Trial(task, contender) : new Trial(task, contender, switch (task.workload()) {
+            // Few spokes, because a burst of orders at one instant lengthens them all.
+            case ORDERS -> new WheelShape(1 << 27, 64);
+            case FIRING, FIRING_BURST -> FiringDriver.usualShape(task, tick);
+            case FRAMES -> FramesDriver.USUAL_SHAPE;
+            case PAUSE -> TimerPause.usualShape(task);
+            default -> TimeoutsDriver.usualShape(task, tick);
+        });
+    }
+
+    /** Returns a trial in which a wheel has its fastest shape, or nothing if none can do the task. */
+    public static Optional<Trial> best(Task task, Contender contender) {
+        Trial usual = usual(task, contender);
+        if (!contender.hasTick() || task.workload() == Workload.PAUSE) {
+            return Optional.of(usual);
         }
-        boolean heap = PauseInput.of(trial.task()).isForHeaps();
-        CallTimes times = new CallTimes(2 * trial.task().size() + 1);
-        long checksum = 0;
-        for (int replay = 0; replay < (brief ? 1 : REPLAYS); replay++) {
-            times.rewind();
-            checksum = heap ? HeapPause.replay(trial, times) : TimerPause.replay(trial, times);
-        }
-        return Result.ofLatencies(trial, times.histogram(), 100.0, checksum);
+        Optional<WheelShape> best = task.workload() == Workload.ORDERS ? replay(task).bestShape(contender)
+                : WheelSearch.best(usual.shape(), shape -> of(new Trial(task, contender, shape)), PATIENCE);
+        return best.map(shape -> new Trial(task, contender, shape));
+    }
+
+    private static Replay replay(Task task) {
+        return new Replay(task.file().isEmpty() ? OrderFlow.generate(task.seed(), SEEDED_ROWS)
+                : OrderFlow.read(Path.of(task.file())), ORDER_TIMEOUT);
     }
 }

@@ -1,7 +1,7 @@
 package io.steadyheap.bench.compare.measure;
 
 import io.steadyheap.bench.cli.CommandException;
-import io.steadyheap.bench.compare.trial.Trial;
+import io.steadyheap.bench.workload.Trial;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;

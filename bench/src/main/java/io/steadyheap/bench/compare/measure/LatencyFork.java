@@ -1,7 +1,8 @@
 package io.steadyheap.bench.compare.measure;
 
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Trial;
+import io.steadyheap.bench.compare.result.Json;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.workload.Trial;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ public final class LatencyFork {
 
     /** Takes the trial as JSON, and the file for the result. */
     public static void main(String[] args) throws IOException, InterruptedException {
-        Files.writeString(Path.of(args[1]), Drivers.latencies(Trial.fromJson(args[0]), false).toJson());
+        Files.writeString(Path.of(args[1]), Latencies.of(Json.trialOf(args[0]), false).toJson());
     }
 
     static Result measure(Trial trial) throws IOException, InterruptedException {
@@ -24,7 +25,7 @@ public final class LatencyFork {
             command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
             command.addAll(Forks.options(trial));
             command.addAll(List.of("-cp", System.getProperty("java.class.path"), LatencyFork.class.getName(),
-                    trial.toJson(), file.toString()));
+                    Json.of(trial), file.toString()));
             Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {

@@ -1,12 +1,12 @@
 package io.steadyheap.bench.compare.measure;
 
 import io.steadyheap.bench.cli.CommandException;
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.Driver;
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Target;
-import io.steadyheap.bench.compare.trial.Task;
-import io.steadyheap.bench.compare.trial.Trial;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.compare.result.Target;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.workload.Driver;
+import io.steadyheap.bench.workload.Task;
+import io.steadyheap.bench.workload.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class Referee {
     public List<Result> measure(Task task, List<Contender> contenders) throws IOException, InterruptedException {
         List<Trial> trials = new ArrayList<>();
         for (Contender contender : contenders) {
-            Ticks.best(task, contender).ifPresentOrElse(trials::add, () -> System.err.println(contender.title()
+            Drivers.best(task, contender).ifPresentOrElse(trials::add, () -> System.err.println(contender.title()
                     + " is left out: it cannot hold these deadlines, or takes too much time or memory."));
         }
         List<Result> results = new ArrayList<>();
@@ -54,9 +54,9 @@ public final class Referee {
     public static long check(Task task, List<Contender> contenders) throws InterruptedException {
         List<Result> results = new ArrayList<>();
         for (Contender contender : contenders) {
-            Trial trial = Ticks.usual(task, contender);
+            Trial trial = Drivers.usual(task, contender);
             if (task.workload().isLatency()) {
-                results.add(Drivers.latencies(trial, true));
+                results.add(Latencies.of(trial, true));
             } else {
                 try (Driver driver = Drivers.of(trial)) {
                     results.add(new Result(trial, 0, 0, 0, driver.settle(), List.of()));

@@ -1,7 +1,8 @@
 package io.steadyheap.bench.compare.measure;
 
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Trial;
+import io.steadyheap.bench.compare.result.Json;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.workload.Trial;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -69,7 +70,7 @@ final class Throughput {
     private RunResult run(Path notes) {
         Options options = new OptionsBuilder()
                 .include(TrialBenchmark.class.getName())
-                .param("trial", trial.toJson())
+                .param("trial", Json.of(trial))
                 .param("notes", notes.toString())
                 .jvmArgs(Forks.options(trial).toArray(String[]::new))
                 .forks(1)

@@ -1,7 +1,7 @@
 package io.steadyheap.bench.compare.measure;
 
-import io.steadyheap.bench.compare.trial.Driver;
-import io.steadyheap.bench.compare.trial.Trial;
+import io.steadyheap.bench.compare.result.Json;
+import io.steadyheap.bench.workload.Driver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ public class TrialBenchmark {
 
     @Setup
     public void settle() throws IOException {
-        driver = Drivers.of(Trial.fromJson(trial));
+        driver = Drivers.of(Json.trialOf(trial));
         Files.write(Path.of(notes), List.of(Long.toString(driver.settle()), Double.toString(driver.batchSize())));
     }
 

@@ -1,8 +1,8 @@
 package io.steadyheap.bench.compare.report;
 
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Workload;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.steadyheap.bench.compare.report;
 
-import io.steadyheap.bench.compare.trial.Contender;
+import io.steadyheap.bench.contender.Contender;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -119,7 +119,7 @@ final class LineChart {
         return switch (contender) {
             case FIBONACCI, FIBONACCI_WORST_CASE, SCHEDULER, AGENT -> "#0b62c4";
             case MELDABLE, MELDABLE_WORST_CASE, AERON_STEADYHEAP, NETTY_TIMER -> "#00876c";
-            case TREE -> "#4aa3d8";
+            default -> "#4aa3d8";
             case BASELINE -> "#111111";
             case JDK, EXECUTOR -> "#777777";
             case FASTUTIL, AERON_WHEEL -> "#8c5a2b";

@@ -1,9 +1,9 @@
 package io.steadyheap.bench.compare.report;
 
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Target;
-import io.steadyheap.bench.compare.trial.Task;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.compare.result.Target;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.workload.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

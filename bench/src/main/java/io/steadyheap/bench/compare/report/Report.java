@@ -2,8 +2,8 @@ package io.steadyheap.bench.compare.report;
 
 import io.steadyheap.FibonacciHeap;
 import io.steadyheap.HeapArena;
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.Result;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.Scheduler;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class Report {
     }
 
     private Table times(Section section) {
-        Table table = section.table(section.workload().measure(), "B/op");
+        Table table = section.table("ns/op", "B/op");
         for (Contender contender : section.contenders()) {
             double bytes = section.resultsOf(contender).stream().mapToDouble(Result::bytes).max().orElseThrow();
             String allocation = Figures.fixed(bytes, 1);
@@ -45,7 +45,7 @@ public final class Report {
                     result -> Figures.withError(result.nanos(), result.error(), result.nanos() < 100 ? 1 : 0)));
             if (contender.hasTick()) {
                 table.add(List.of("(its best tick, ns)", ""),
-                        cells(section, contender, result -> Figures.of((double) result.trial().tick())));
+                        cells(section, contender, result -> Figures.of((double) result.trial().shape().tick())));
             }
         }
         return table;

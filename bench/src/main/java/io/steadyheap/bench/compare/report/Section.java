@@ -1,9 +1,9 @@
 package io.steadyheap.bench.compare.report;
 
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Task;
-import io.steadyheap.bench.compare.trial.Workload;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.workload.Task;
+import io.steadyheap.bench.workload.Workload;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,7 +58,7 @@ record Section(String title, List<Result> results) {
 
     private String heading(Task task) {
         if (workload().isLatency()) {
-            return workload().measure();
+            return "ns";
         }
         return task.size() == 0 ? task.input() : Figures.of(task.size());
     }

@@ -1,7 +1,7 @@
 package io.steadyheap.bench.compare.report;
 
 import io.steadyheap.bench.cli.CommandException;
-import io.steadyheap.bench.compare.trial.Result;
+import io.steadyheap.bench.compare.result.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.steadyheap.bench.cli.CommandException;
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.KeyOrder;
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Task;
-import io.steadyheap.bench.compare.trial.Trial;
-import io.steadyheap.bench.compare.trial.Workload;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.workload.KeyOrder;
+import io.steadyheap.bench.workload.Task;
+import io.steadyheap.bench.workload.Trial;
+import io.steadyheap.bench.workload.Workload;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,12 +3,13 @@ package io.steadyheap.bench.compare.report;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.steadyheap.bench.compare.trial.Contender;
-import io.steadyheap.bench.compare.trial.KeyOrder;
-import io.steadyheap.bench.compare.trial.Result;
-import io.steadyheap.bench.compare.trial.Task;
-import io.steadyheap.bench.compare.trial.Trial;
-import io.steadyheap.bench.compare.trial.Workload;
+import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.contender.timer.WheelShape;
+import io.steadyheap.bench.workload.KeyOrder;
+import io.steadyheap.bench.workload.Task;
+import io.steadyheap.bench.workload.Trial;
+import io.steadyheap.bench.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,7 +50,8 @@ class ReportTest {
     @Test
     void storesAnyFileNameExactly() throws IOException {
         Task task = new Task(Workload.PATHS, "a \"b\", {c} \\u0041 $1 é\n🙂.gr", 0, KeyOrder.DEFAULT, -7, "");
-        Result result = new Result(new Trial(task, Contender.WHEEL, 2, 4), 1e9, 1e-7, 0.5, -1, List.of(1.0, 2e10));
+        Result result = new Result(new Trial(task, Contender.WHEEL, new WheelShape(2, 4)),
+                1e9, 1e-7, 0.5, -1, List.of(1.0, 2e10));
         new Store(directory).replace(List.of(result));
         assertEquals(List.of(result), new Store(directory).results());
     }

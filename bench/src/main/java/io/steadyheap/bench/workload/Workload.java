@@ -1,0 +1,31 @@
+package io.steadyheap.bench.workload;
+
+import io.steadyheap.bench.contender.Names;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the contenders are made to do. The class that drives a workload says what one operation is. */
+public enum Workload {
+    HOLD, CHURN, DECREASE, BURST, REVERSED, MELD_PAIRS, MELD_DELETES, PATHS,
+    ORDERS, TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM, TIMEOUTS_SCALES, TIMEOUTS_GRID, TIMEOUTS_FALLING,
+    TIMEOUTS_SHIFTING, FIRING, FIRING_BURST, FRAMES,
+    PAUSE, LATENESS;
+
+    /** The entries that a burst leaves behind it. */
+    public static final int BURST_PEAK = 1 << 20;
+
+    /** Returns the workloads that have this name, or this word in their name, as {@code meld} is in two. */
+    public static List<Workload> named(String name) {
+        return Stream.of(values()).filter(workload -> ("-" + workload + "-").contains("-" + name + "-")).toList();
+    }
+
+    /** Tells whether it measures single calls or firings, where the others measure the time of an operation. */
+    public boolean isLatency() {
+        return this == PAUSE || this == LATENESS;
+    }
+
+    @Override
+    public String toString() {
+        return Names.of(this);
+    }
+}

@@ -1,0 +1,36 @@
+package io.steadyheap.bench.workload.heap;
+
+import io.steadyheap.bench.contender.heap.Heap;
+import io.steadyheap.bench.workload.CallTimes;
+import io.steadyheap.bench.workload.PauseInput;
+import io.steadyheap.bench.workload.Trial;
+
+/** The pause workload's sequences for heaps. */
+public final class HeapPause {
+    private static final int DELETES = 10_000;
+
+    private HeapPause() {}
+
+    /** Replays the sequence once on a new heap, and returns the checksum. */
+    public static long replay(Trial trial, CallTimes times) {
+        int size = trial.task().size();
+        Keys keys = new Keys(trial.task());
+        try (Heap heap = Heap.of(trial.contender(), size)) {
+            for (int id = 0; id < size; id++) {
+                long key = keys.uniformAfter(0);
+                times.start();
+                heap.insert(id, key);
+                times.stop();
+            }
+            long checksum = heap.minKey();
+            int deletes = PauseInput.of(trial.task()) == PauseInput.FILL ? 0 : Math.min(size, DELETES);
+            for (int i = 0; i < deletes; i++) {
+                checksum = checksum * 31 + heap.minKey();
+                times.start();
+                heap.deleteMin();
+                times.stop();
+            }
+            return checksum;
+        }
+    }
+}
