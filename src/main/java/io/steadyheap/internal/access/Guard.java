@@ -90,10 +90,14 @@ public final class Guard {
         }
     }
 
-    /** Starts a change that no query can see, so a callback may cause it too. Returns what its end needs. */
+    /**
+     * Starts a change that no query can see, so a callback may cause it too. Returns what its end needs. If it is cut
+     * short, the state counts the callbacks below {@link #CHANGING}, since none of them may close the object.
+     */
     public int beginRearranging() {
         int callbacks = state;
         beginChange();
+        state = CHANGING - callbacks;
         return callbacks;
     }
 
@@ -127,7 +131,7 @@ public final class Guard {
 
     /** Ends a {@code forEach}. */
     public void exit() {
-        state--;
+        state += state > OPEN ? -1 : 1;
         endCall();
     }
 
@@ -139,7 +143,7 @@ public final class Guard {
         if (CHECKED) {
             threads.takeOver();
         }
-        if (state > OPEN) {
+        if (state > OPEN || state < CHANGING) {
             throw refusal();
         }
         beginChange();
@@ -157,7 +161,7 @@ public final class Guard {
     }
 
     private static IllegalStateException refusal(int state, String subject) {
-        return new IllegalStateException(subject + switch (state) {
+        return new IllegalStateException(subject + switch (Math.max(state, CHANGING)) {
             case CLOSED -> " is closed";
             case CHANGING -> " is broken: an error such as StackOverflowError cut a change short,"
                     + " or another thread is changing it";

@@ -14,8 +14,8 @@ import io.steadyheap.internal.memory.Extent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scheduler under the three public ones, whose contract it keeps. It checks each call and runs the handlers, and
- * it alone begins and ends changes.
+ * The scheduler under the three public ones, whose contract it keeps. It checks each call and runs the handlers.
+ * Every change of a scheduler begins and ends within one method here or in the superclass.
  *
  * @param <T> the type of the timers' objects, or {@code Void}
  */
@@ -258,6 +258,7 @@ public final class Timers<T> extends TimerQueries<T> {
         } finally {
             guard.exit();
         }
+        guard.checkWritable(); // The filter may have caught the error that broke the scheduler.
         if (accepted) {
             remove(slot);
         }
