@@ -1,12 +1,13 @@
 package io.steadyheap;
 
+import static io.steadyheap.internal.tree.Tree.NIL;
+
 import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.access.Guard;
 import io.steadyheap.internal.access.Refusals;
-import io.steadyheap.internal.access.Slots;
-import io.steadyheap.internal.block.BlockHeap;
+import io.steadyheap.internal.block.EntryHeap;
 import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.internal.tree.Order;
 import java.util.Objects;
@@ -18,9 +19,7 @@ import java.util.Objects;
 public final class FibonacciHeap implements LongHeap, AutoCloseable {
     private final Guard guard = new Guard("heap");
     private final NativeMemory memory = new NativeMemory();
-    private final Slots slots;
-    private final LongColumn values;
-    private final BlockHeap blocks;
+    private final EntryHeap heap;
     private final int capacity;
     private int size;
     private long nextSequence = Order.FIRST_SEQUENCE;
@@ -30,7 +29,6 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
      *
      * @param capacity the most entries, from 1 to 2^27
      * @throws IllegalArgumentException if the capacity is out of range
-     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public FibonacciHeap(int capacity) {
         this(Capacity.of(capacity));
@@ -43,18 +41,14 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
      * @param initialCapacity how many entries' memory to touch now, from 0 to {@code maxCapacity}
      * @param maxCapacity the most entries, from 1 to 2^27
      * @throws IllegalArgumentException if a capacity is out of range
-     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public FibonacciHeap(int initialCapacity, int maxCapacity) {
         this(Capacity.of(initialCapacity, maxCapacity));
     }
 
-    private FibonacciHeap(Extent entries) {
-        Extent extent = entries.plus(BlockHeap.BLOCK_SIZE);
-        slots = new Slots(memory, extent, BlockHeap.BLOCK_SIZE);
-        values = memory.longs("value", extent);
-        blocks = new BlockHeap(memory, extent);
-        capacity = entries.length();
+    private FibonacciHeap(Extent extent) {
+        heap = new EntryHeap(memory, extent.plus(1));
+        capacity = extent.length();
     }
 
     @Override
@@ -82,10 +76,10 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         guard.checkWritable();
         int slot = liveSlot(handle);
         guard.beginChange();
-        if (key > blocks.key(slot)) {
-            blocks.increaseKey(slot, key);
+        if (key > heap.entries.key(slot)) {
+            heap.raise(slot, key);
         } else {
-            blocks.decreaseKey(slot, key, false);
+            heap.lower(slot, key, false);
         }
         guard.endChange();
     }
@@ -93,19 +87,34 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     @Override
     public boolean remove(long handle) {
         guard.checkWritable();
-        if (!slots.isLive(handle)) {
+        if (!heap.entries.isLive(handle)) {
             return false;
         }
-        delete(Slots.slotOf(handle));
+        delete(Entries.slotOf(handle));
         return true;
+    }
+
+    /** {@inheritDoc} This heap removes nothing until the filter has seen every entry. */
+    @Override
+    public int removeIf(EntryPredicate filter) {
+        guard.checkWritable();
+        Objects.requireNonNull(filter, "filter");
+        int before = size;
+        int slot = choose(filter);
+        while (slot != NIL) {
+            int next = heap.entries.place(slot);
+            delete(slot);
+            slot = next;
+        }
+        return before - size;
     }
 
     @Override
     public long deleteMin() {
         guard.checkWritable();
         checkNotEmpty();
-        int slot = blocks.min();
-        long value = values.get(slot);
+        int slot = heap.min();
+        long value = heap.entries.value(slot);
         delete(slot);
         return value;
     }
@@ -113,44 +122,44 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     @Override
     public long minKey() {
         checkNotEmpty();
-        return blocks.minKey();
+        return heap.minKey();
     }
 
     @Override
     public long minValue() {
         checkNotEmpty();
-        return values.get(blocks.min());
+        return heap.entries.value(heap.min());
     }
 
     @Override
     public long minHandle() {
-        return isEmpty() ? NO_HANDLE : slots.handleOf(blocks.min());
+        return isEmpty() ? NO_HANDLE : heap.entries.handleOf(heap.min());
     }
 
     @Override
     public void settle() {
         guard.checkWritable();
         guard.beginChange();
-        blocks.settle();
+        heap.settle();
         guard.endChange();
     }
 
     @Override
     public boolean contains(long handle) {
         guard.checkOpen();
-        return slots.isLive(handle);
+        return heap.entries.isLive(handle);
     }
 
     @Override
     public long key(long handle) {
         guard.checkOpen();
-        return blocks.key(liveSlot(handle));
+        return heap.entries.key(liveSlot(handle));
     }
 
     @Override
     public long value(long handle) {
         guard.checkOpen();
-        return values.get(liveSlot(handle));
+        return heap.entries.value(liveSlot(handle));
     }
 
     @Override
@@ -173,10 +182,7 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     public void clear() {
         guard.checkWritable();
         guard.beginChange();
-        for (int slot = blocks.first(); slot != 0; slot = blocks.next(slot)) {
-            slots.release(slot);
-        }
-        blocks.clear();
+        heap.clear();
         size = 0;
         guard.endChange();
     }
@@ -186,12 +192,29 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         guard.enter();
         try {
             Objects.requireNonNull(consumer, "consumer");
-            for (int slot = blocks.first(); slot != 0; slot = blocks.next(slot)) {
-                consumer.accept(slots.handleOf(slot), blocks.key(slot), values.get(slot));
+            for (int slot = heap.first(); slot != NIL; slot = heap.next(slot)) {
+                consumer.accept(heap.entries.handleOf(slot), heap.entries.key(slot), heap.entries.value(slot));
             }
         } finally {
             guard.exit();
         }
+    }
+
+    /** {@return the most entries that the heap can hold, in O(1)} */
+    public int capacity() {
+        guard.checkOpen();
+        return capacity;
+    }
+
+    /**
+     * Gives back the memory above the highest slot in use, in time linear in the largest size since the last trim.
+     * Handles stay valid, and the heap can grow to its capacity again.
+     */
+    public void trim() {
+        guard.checkWritable();
+        guard.beginChange();
+        heap.trim();
+        guard.endChange();
     }
 
     /** {@return the bytes of native memory reserved, touched or not, in O(1)} */
@@ -214,16 +237,16 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
 
     private long add(long key, long value, boolean worstCase) {
         guard.checkWritable();
-        if (!slots.hasFree()) {
+        if (!heap.entries.hasFree()) {
             grow();
         }
         guard.beginChange();
-        long handle = slots.take();
-        int slot = Slots.slotOf(handle);
+        long handle = heap.entries.take();
+        int slot = Entries.slotOf(handle);
         size++;
-        values.set(slot, value);
-        blocks.setSequence(slot, nextSequence++);
-        blocks.insert(slot, key, worstCase);
+        heap.entries.setValue(slot, value);
+        heap.entries.setSequence(slot, nextSequence++);
+        heap.lower(slot, key, worstCase);
         guard.endChange();
         return handle;
     }
@@ -233,34 +256,50 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
             throw Refusals.full("heap", capacity);
         }
         guard.beginChange();
-        blocks.prepare(slots.grow());
+        heap.prepare(heap.entries.grow());
         guard.endChange();
     }
 
     private void decrease(long handle, long key, boolean worstCase) {
         guard.checkWritable();
         int slot = liveSlot(handle);
-        if (key > blocks.key(slot)) {
-            throw Refusals.largerKey(key, blocks.key(slot));
+        if (key > heap.entries.key(slot)) {
+            throw Refusals.largerKey(key, heap.entries.key(slot));
         }
         guard.beginChange();
-        blocks.decreaseKey(slot, key, worstCase);
+        heap.lower(slot, key, worstCase);
         guard.endChange();
     }
 
     private void delete(int slot) {
         guard.beginChange();
         size--;
-        slots.release(slot);
-        blocks.remove(slot);
+        heap.remove(slot);
         guard.endChange();
     }
 
+    /** Returns the first of the slots that a filter chooses. The place of each holds the next. */
+    private int choose(EntryPredicate filter) {
+        guard.enter();
+        try {
+            int chosen = NIL;
+            for (int slot = heap.first(); slot != NIL; slot = heap.next(slot)) {
+                if (filter.test(heap.entries.handleOf(slot), heap.entries.key(slot), heap.entries.value(slot))) {
+                    heap.entries.setPlace(slot, chosen);
+                    chosen = slot;
+                }
+            }
+            return chosen;
+        } finally {
+            guard.exit();
+        }
+    }
+
     private int liveSlot(long handle) {
-        if (!slots.isLive(handle)) {
+        if (!heap.entries.isLive(handle)) {
             throw Refusals.deadHandle(handle);
         }
-        return Slots.slotOf(handle);
+        return Entries.slotOf(handle);
     }
 
     private void checkNotEmpty() {

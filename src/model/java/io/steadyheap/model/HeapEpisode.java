@@ -2,7 +2,9 @@ package io.steadyheap.model;
 
 import io.steadyheap.LongHeap;
 import io.steadyheap.model.Mix.Effect;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Set;
 
@@ -159,26 +161,45 @@ abstract class HeapEpisode extends Episode {
         } else if (oneIn(4)) {
             heap().clear();
             killAll(model());
+        } else if (oneIn(3)) {
+            removeIf();
         } else {
             compareAll();
         }
     }
 
+    private void removeIf() {
+        int odds = 1 + random.nextInt(8);
+        Set<Entry> seen = new HashSet<>();
+        List<Entry> chosen = new ArrayList<>();
+        int removed = heap().removeIf((handle, key, value) -> {
+            Entry entry = visit(seen, handle, key, value);
+            return oneIn(odds) && chosen.add(entry);
+        });
+        Expect.equal("entries that the filter saw", model().size(), seen.size());
+        Expect.equal("removeIf", chosen.size(), removed);
+        chosen.forEach(entry -> kill(model(), entry));
+    }
+
     private void compareAll() {
         Set<Entry> seen = new HashSet<>();
-        heap().forEach((handle, key, value) -> {
-            Entry entry = model().find(handle);
-            if (entry == null || !seen.add(entry)) {
-                throw new AssertionError("forEach gave a dead or repeated handle, with key " + key);
-            }
-            Expect.equal("key in forEach", entry.key, key);
-            Expect.equal("value in forEach", entry.value, value);
-            if (oneIn(2)) {
-                Expect.equal("key read inside forEach", key, heap().key(handle));
-            } else if (tryRefusal()) {
-                Expect.refusal(IllegalStateException.class, "forEach", () -> heap().remove(handle));
-            }
-        });
+        heap().forEach((handle, key, value) -> visit(seen, handle, key, value));
         Expect.equal("entries in forEach", model().size(), seen.size());
+    }
+
+    /** Checks what a consumer or filter is given, and what it may do. */
+    private Entry visit(Set<Entry> seen, long handle, long key, long value) {
+        Entry entry = model().find(handle);
+        if (entry == null || !seen.add(entry)) {
+            throw new AssertionError("a visit gave a dead or repeated handle, with key " + key);
+        }
+        Expect.equal("key in a visit", entry.key, key);
+        Expect.equal("value in a visit", entry.value, value);
+        if (oneIn(2)) {
+            Expect.equal("key read inside a visit", key, heap().key(handle));
+        } else if (tryRefusal()) {
+            Expect.refusal(IllegalStateException.class, "forEach", () -> heap().remove(handle));
+        }
+        return entry;
     }
 }

@@ -2,6 +2,7 @@ package io.steadyheap.model;
 
 import io.steadyheap.FibonacciHeap;
 import io.steadyheap.LongHeap;
+import io.steadyheap.model.Mix.Effect;
 
 /** Random calls on one {@link FibonacciHeap}. */
 final class NoMeldEpisode extends HeapEpisode {
@@ -11,6 +12,7 @@ final class NoMeldEpisode extends HeapEpisode {
     NoMeldEpisode(Plan plan) {
         super(plan);
         heap = new FibonacciHeap(plan.initialCapacity(), plan.capacity());
+        mix.add(Effect.NEUTRAL, 1, this::trim);
     }
 
     @Override
@@ -42,5 +44,12 @@ final class NoMeldEpisode extends HeapEpisode {
     @Override
     void close() {
         heap.close();
+    }
+
+    private void trim() {
+        Expect.equal("capacity", plan.capacity(), heap.capacity());
+        if (seldom(plan.capacity() / 8)) {
+            heap.trim();
+        }
     }
 }

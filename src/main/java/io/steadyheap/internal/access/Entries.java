@@ -119,7 +119,7 @@ public final class Entries {
     }
 
     public void setPlace(int slot, int place) {
-        records.set(slot, STAMP, stamp(slot) & GENERATION_MASK | place);
+        records.set(slot, STAMP, stamp(slot) & ~SLOT_MASK | place);
     }
 
     /** Returns a number above every slot that is in use or free. */

@@ -86,8 +86,8 @@ class NativeLayoutTest {
 
     @Test
     void givesTheBitFields() {
-        int slotBits = constant("internal.access.Slots", "SLOT_BITS");
-        int signBit = slotBits + constant("internal.access.Slots", "GENERATION_BITS");
+        int slotBits = constant("internal.access.Entries", "SLOT_BITS");
+        int signBit = slotBits + constant("internal.access.Entries", "GENERATION_BITS");
         int typeShift = constant("internal.tree.State", "TYPE_SHIFT");
         int lossShift = constant("internal.tree.State", "LOSS_SHIFT");
         int cacheShift = constant("internal.tree.Violations", "CACHE_SIZE_SHIFT");
