@@ -106,7 +106,7 @@ public final class TimerExecutor implements ScheduledExecutorService {
     /** {@inheritDoc} O(1). */
     @Override
     public Future<?> submit(Runnable task) {
-        return submit(task, null);
+        return schedule(requireNonNull(task, "task"), 0, NANOSECONDS);
     }
 
     /** {@inheritDoc} O(1). */

@@ -14,6 +14,7 @@ import io.steadyheap.testing.Threads;
 import java.lang.management.ManagementFactory;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -28,6 +29,11 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
     @Override
     NettyTimer newTimer(long maxPendingTimeouts) {
         return new NettyTimer(threads, maxPendingTimeouts);
+    }
+
+    @Override
+    NettyTimer newTimer(Executor taskExecutor) {
+        return new NettyTimer(threads, 0, taskExecutor);
     }
 
     @Override
@@ -63,9 +69,9 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
         thread.interrupt();
         await("the thread parks", () -> !thread.isInterrupted() && LockSupport.getBlocker(thread) != null);
 
-        long parks = THREADS.getThreadInfo(thread.getId()).getWaitedCount();
+        long parks = Threads.parksOf(thread);
         Thread.sleep(50);
-        assertTrue(THREADS.getThreadInfo(thread.getId()).getWaitedCount() - parks <= 3);
+        assertTrue(Threads.parksOf(thread) - parks <= 3);
     }
 
     @Test
@@ -111,6 +117,18 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
     }
 
     @Test
+    void anInterruptReachesNoCallbackOfACancel() {
+        assumeCancelCallback();
+        Timeout victim = timer.newTimeout(onCancelled(() -> events.add(Thread.interrupted())), 1, DAYS);
+        timer.newTimeout(timeout -> {
+            victim.cancel();
+            timer.newTimeout(NOTHING, 0, DAYS);
+            Thread.currentThread().interrupt();
+        }, 0, DAYS);
+        awaitEvents(false);
+    }
+
+    @Test
     void allocatesOneTimeoutForEachCallAndNothingElse() {
         Timeout[] timeouts = new Timeout[500];
         long mostBytes = TIMEOUT_BYTES * timeouts.length;
@@ -129,7 +147,9 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
     }
 
     @Test
-    void refusesABadThreadFactoryByName() {
+    void refusesBadArgumentsByName() {
+        assertEquals("taskExecutor",
+                assertThrows(NullPointerException.class, () -> new NettyTimer(threads, 0, null)).getMessage());
         assertEquals("threadFactory",
                 assertThrows(NullPointerException.class, () -> new NettyTimer(null)).getMessage());
         assertEquals("threadFactory made no thread",

@@ -21,7 +21,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,6 +44,8 @@ abstract class TimerContract<T extends Timer> {
     T timer;
 
     abstract T newTimer(long maxPendingTimeouts);
+
+    abstract T newTimer(Executor taskExecutor);
 
     abstract long pendingTimeouts();
 
@@ -121,6 +125,37 @@ abstract class TimerContract<T extends Timer> {
             }
         }, 0, DAYS);
         awaitEvents(IllegalStateException.class, IllegalStateException.class);
+    }
+
+    @Test
+    void withATaskExecutorASlowTaskDelaysNeitherAnotherNorTheStop() {
+        timer.stop();
+        timer = newTimer(task -> Threads.daemon(task).start());
+        Semaphore gate = new Semaphore(0);
+        timer.newTimeout(timeout -> gate.acquire(), 0, DAYS);
+        timer.newTimeout(timeout -> events.add(timer.stop()), 10, MILLISECONDS);
+
+        awaitEvents(Set.of());
+        await("the slow task is still there", gate::hasQueuedThreads);
+        gate.release();
+    }
+
+    @Test
+    void aTimeoutThatTheTaskExecutorRefusesHasExpiredAndStopsNothing() {
+        AtomicBoolean willing = new AtomicBoolean();
+        timer.stop();
+        timer = newTimer(task -> {
+            if (!willing.getAndSet(true)) {
+                RuntimeException refusal = new RejectedExecutionException("expected");
+                refusal.setStackTrace(new StackTraceElement[0]);
+                throw refusal;
+            }
+            task.run();
+        });
+        Timeout refused = timer.newTimeout(events::add, 0, DAYS);
+
+        awaitEvents(timer.newTimeout(events::add, 1, MILLISECONDS));
+        assertTrue(refused.isExpired());
     }
 
     @Test

@@ -2,7 +2,6 @@ package io.steadyheap.concurrent;
 
 import static io.steadyheap.testing.Threads.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.testing.Threads;

@@ -2,6 +2,7 @@ package io.steadyheap.testing;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +21,11 @@ public final class Threads {
         Thread thread = new Thread(body);
         thread.setDaemon(true);
         return thread;
+    }
+
+    /** Counts how often a thread has parked or waited. One that spins on a park counts each turn. */
+    public static long parksOf(Thread thread) {
+        return ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId()).getWaitedCount();
     }
 
     /** Allocates nothing while it waits. */

@@ -110,7 +110,11 @@ final class NettyTimeout implements Timeout, Timed, Runnable {
 
     /** Returns true once after a cancel, which the worker can meet twice: in the agenda, and later in the inbox. */
     boolean markTold() {
-        return STATE.compareAndSet(this, CANCELLED, CANCELLED_AND_TOLD);
+        if (state != CANCELLED) {
+            return false;
+        }
+        STATE.lazySet(this, CANCELLED_AND_TOLD);
+        return true;
     }
 
     private boolean end(int from, int to) {

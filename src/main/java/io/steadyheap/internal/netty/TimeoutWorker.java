@@ -1,5 +1,7 @@
 package io.steadyheap.internal.netty;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.util.Timeout;
 import io.netty.util.Timer;
 import io.netty.util.TimerTask;
@@ -16,6 +18,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a Netty timer's thread does: admit and remove posted timeouts, and run the due ones. Callers are often event
@@ -40,6 +43,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     private final Executor taskExecutor;
     private final AtomicLong pending = new AtomicLong();
     private final TimeoutInbox inbox = new TimeoutInbox();
+    private final @Nullable NettyTimeout[] row = new NettyTimeout[TimeoutInbox.LANES];
     /** Made in advance, as it is needed when memory is short. */
     private final Consumer<NettyTimeout> forget = this::forget;
     private Set<Timeout> unprocessed = new HashSet<>();
@@ -68,7 +72,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         long deadline = deadlineAfter(delay, unit);
         NettyTimeout timeout = new NettyTimeout(this, task, deadline);
         countPending();
-        if (!inbox.offer(timeout)) {
+        if (!inbox.offerNew(timeout)) {
             onTimeoutEnded();
             throw stopped();
         }
@@ -99,7 +103,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
 
     /** Asks the thread to let go of a timeout that it had admitted. Any thread. */
     void postCancelled(NettyTimeout timeout) {
-        inbox.offer(timeout);
+        inbox.offerCancelled(timeout);
         alarm.wakeFor(Long.MAX_VALUE);
     }
 
@@ -111,21 +115,23 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     protected long cycle(long now) {
         long napEnd = Math.min(now + NAP_NANOS, agenda.nextTime());
         alarm.set(napEnd);
-        boolean wasBehind = inbox.peek() != null;
-        int posts = readInbox(now);
+        boolean wasBehind = inbox.hasBacklog();
+        inbox.refill();
+        int posts = removeCancelled();
+        posts += admitNew(now, BATCH - posts);
         runDue(now);
         agenda.tidy(now);
 
         long next = agenda.nextTime();
         if (retryTime != 0) {
-            next = Math.min(next, retryTime);
-        } else if (wasBehind || inbox.peek() != null) {
+            next = Math.min(next, posts > 0 ? now : retryTime);
+        } else if (wasBehind || inbox.hasBacklog()) {
             next = now;
         } else if (posts > 0) {
             next = Math.min(next, napEnd);
         } else {
             alarm.set(Alarm.ANY_MAIL);
-            next = inbox.isEmpty() ? next : now;
+            next = inbox.hasPosts() ? now : next;
         }
         return stopping ? DONE : next;
     }
@@ -133,11 +139,10 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     /** Cancels all that is pending, and frees the agenda. */
     @Override
     public void finish() {
-        inbox.close();
-        for (NettyTimeout timeout = inbox.poll(); timeout != null; timeout = inbox.poll()) {
+        inbox.close(timeout -> {
             agenda.remove(timeout);
             abandon(timeout);
-        }
+        });
         agenda.removeIf(timeout -> true).forEach(this::abandon);
         agenda.close();
     }
@@ -157,23 +162,33 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         } while (!pending.compareAndSet(count, count + 1));
     }
 
-    private int readInbox(long now) {
+    private int removeCancelled() {
+        int count = 0;
+        for (int found; count < BATCH && (found = inbox.pollCancelled(row)) > 0; count += found) {
+            for (int i = 0; i < found; i++) {
+                forget(requireNonNull(row[i]));
+                row[i] = null;
+            }
+        }
+        return count;
+    }
+
+    private int admitNew(long now, int limit) {
         if (retryTime != 0) {
             if (now < retryTime) {
                 return 0;
             }
             retryTime = 0;
-            // Cancels free the room that the timeouts ahead of them wait for, so they cannot wait their turn.
+            // What was cancelled behind the first in line may hold the very memory that is short.
             inbox.removeCancelled(forget);
         }
-        inbox.refill();
         int count = 0;
-        for (; count < BATCH; count++) {
-            NettyTimeout timeout = inbox.peek();
+        for (; count < limit; count++) {
+            NettyTimeout timeout = inbox.peekNew();
             if (timeout == null || !(timeout.isCancelled() || tryAdd(timeout, now))) {
                 break;
             }
-            inbox.poll();
+            inbox.pollNew();
             if (!timeout.admit()) {
                 forget(timeout);
             }
