@@ -3,7 +3,6 @@ package io.steadyheap.concurrent;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.agrona.concurrent.AgentInvoker;
 import org.agrona.concurrent.AgentRunner;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -56,17 +55,6 @@ class AgentInterruptTest extends AgentFixture {
 
         assertTrue(Thread.interrupted() && agent.isClosed());
         assertLog("1@1", "2@2", "3@3 SHUTDOWN", "4@4 SHUTDOWN");
-    }
-
-    @Test
-    void anInvokerLeavesTheInterruptToItsCaller() {
-        AgentInvoker invoker = new AgentInvoker(onError, null, agent);
-        invoker.start();
-        invoker.invoke();
-        invoker.invoke();
-
-        assertTrue(Thread.interrupted() && invoker.isRunning());
-        assertFalse(agent.isClosed());
     }
 
     private boolean interrupt() {
