@@ -9,7 +9,14 @@ import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.block.EntryHeap;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.snapshot.EntryReader;
+import io.steadyheap.internal.snapshot.EntryWriter;
+import io.steadyheap.internal.snapshot.SnapshotKind;
+import io.steadyheap.internal.snapshot.Summary;
 import io.steadyheap.internal.tree.Order;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Objects;
 
 /**
@@ -21,6 +28,8 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     private final NativeMemory memory = new NativeMemory();
     private final EntryHeap heap;
     private final int capacity;
+    /** What the user asked for, which snapshots keep. A loaded heap may have touched more. */
+    private int initialCapacity;
     private int size;
     private long nextSequence = Order.FIRST_SEQUENCE;
 
@@ -49,6 +58,7 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     private FibonacciHeap(Extent extent) {
         heap = new EntryHeap(memory, extent.plus(1));
         capacity = extent.length();
+        initialCapacity = extent.touched();
     }
 
     @Override
@@ -217,6 +227,59 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         guard.endChange();
     }
 
+    /**
+     * Saves the entries with their handles, in time linear in the largest size since the last {@link #trim}. The heap
+     * stays as it was, also if the call fails.
+     *
+     * @param out where the snapshot goes; it is flushed and stays open
+     * @throws IOException if the stream throws it
+     */
+    public void writeTo(OutputStream out) throws IOException {
+        guard.enter();
+        try {
+            Entries entries = heap.entries;
+            EntryWriter.write(out, Summary.of(SnapshotKind.HEAP, capacity, initialCapacity, size, entries), entries,
+                    (entry, slot) -> entry.order = entries.sequence(slot) - Order.FIRST_SEQUENCE);
+        } finally {
+            guard.exit();
+        }
+    }
+
+    /**
+     * Loads a heap that acts as the saved one would have, in time linear in its initial capacity and largest size.
+     * Live handles name the same entries in it, and dead ones stay dead.
+     *
+     * @param in a stream at the start of what {@link #writeTo} wrote; it stays open, just past the snapshot
+     * @return the new heap
+     * @throws IOException if the stream throws it, or the snapshot is cut, damaged, invalid, newer or of another class
+     */
+    public static FibonacciHeap readFrom(InputStream in) throws IOException {
+        return readFrom(in, Capacity.MAX);
+    }
+
+    /**
+     * Like {@link #readFrom(InputStream)}, but limits the memory that a snapshot can claim.
+     *
+     * @param in a stream at the start of a snapshot
+     * @param maxCapacity the largest capacity to accept
+     * @return the new heap
+     * @throws IOException also if the saved capacity is larger, before any memory is reserved
+     * @throws IllegalArgumentException if {@code maxCapacity} is not positive
+     */
+    public static FibonacciHeap readFrom(InputStream in, int maxCapacity) throws IOException {
+        EntryReader reader = new EntryReader(in, SnapshotKind.HEAP, maxCapacity);
+        FibonacciHeap loaded = new FibonacciHeap(reader.summary().extent());
+        try {
+            loaded.initialCapacity = reader.summary().initialCapacity();
+            reader.restore(loaded.heap.entries, loaded.new Loader());
+            loaded.settle();
+            return loaded;
+        } catch (Throwable e) {
+            loaded.close();
+            throw e;
+        }
+    }
+
     /** {@return the bytes of native memory reserved, touched or not, in O(1)} */
     public long nativeBytes() {
         guard.checkOpen();
@@ -305,6 +368,20 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     private void checkNotEmpty() {
         if (isEmpty()) {
             throw Refusals.empty();
+        }
+    }
+
+    private final class Loader implements EntryReader.Owner {
+        @Override
+        public void prepare(int slot) {
+            heap.prepare(slot);
+        }
+
+        @Override
+        public void insert(int slot) {
+            size++;
+            heap.entries.setSequence(slot, nextSequence++);
+            heap.lower(slot, heap.entries.key(slot), false);
         }
     }
 }

@@ -6,13 +6,14 @@ import io.steadyheap.model.Mix.Effect;
 
 /** Random calls on one {@link FibonacciHeap}. */
 final class NoMeldEpisode extends HeapEpisode {
-    private final FibonacciHeap heap;
     private final Entries model = new Entries();
+    private FibonacciHeap heap;
 
     NoMeldEpisode(Plan plan) {
         super(plan);
         heap = new FibonacciHeap(plan.initialCapacity(), plan.capacity());
         mix.add(Effect.NEUTRAL, 1, this::trim);
+        mix.add(Effect.NEUTRAL, 1, this::saveAndLoad);
     }
 
     @Override
@@ -44,6 +45,14 @@ final class NoMeldEpisode extends HeapEpisode {
     @Override
     void close() {
         heap.close();
+    }
+
+    private void saveAndLoad() {
+        if (seldom(16 + plan.capacity() / 4)) {
+            try (FibonacciHeap original = heap) {
+                heap = Snapshots.copy(original::writeTo, FibonacciHeap::readFrom);
+            }
+        }
     }
 
     private void trim() {
