@@ -1,55 +1,93 @@
 package io.steadyheap.examples;
 
+import static io.steadyheap.timer.MissedTicks.CATCH_UP;
+
 import io.steadyheap.timer.GameClock;
-import io.steadyheap.timer.MissedTicks;
-import io.steadyheap.timer.Scheduler;
-import io.steadyheap.timer.TimerHandler;
+import io.steadyheap.timer.ObjectHandler;
+import io.steadyheap.timer.ObjectScheduler;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
 
-/** Four seconds of a headless 60 Hz game: a spell's cooldown, a poison that ticks, a wave of enemies and a pause. */
-final class GameLoopExample implements TimerHandler {
-    private static final long SECOND = 1_000_000_000L;
-    private static final int TIMERS_PER_FRAME = 4;
-    private static final long SPELL_READY = -1;
-    private static final long POISON = -2;
+/** A headless game: a troll attacks until a poison spell kills it. It can be saved between any two frames. */
+final class GameLoopExample implements AutoCloseable {
+    static final long SECOND = 1_000_000_000L;
+
+    private static final long TROLL = 1;
+    private static final ObjectHandler<Runnable> RUN = (timer, deadline, action) -> {
+        action.run();
+        return true;
+    };
+
+    private final Runnable attack = () -> say("the troll attacks");
+    private final Runnable poison = () -> hurtTroll(10);
+    private final Runnable spellReady = () -> say("the spell is ready");
+    /** A saved game names an action by its place in this list. */
+    private final List<Runnable> actions = List.of(attack, poison, spellReady);
 
     private final Consumer<String> log;
-    private int frame;
+    private final GameClock clock;
+    private final ObjectScheduler<Runnable> timers;
+    private long cooldown = ObjectScheduler.NO_TIMER;
+    private int trollHealth = 30;
 
     GameLoopExample(Consumer<String> log) {
         this.log = log;
+        clock = new GameClock();
+        timers = new ObjectScheduler<>(4096);
+        timers.groups().add(TROLL, timers.schedulePeriodic(clock.deadlineAfter(SECOND), SECOND, CATCH_UP, attack));
     }
 
-    void play() {
-        GameClock clock = new GameClock();
-        try (Scheduler timers = new Scheduler(64)) {
-            long cooldown = timers.schedule(clock.deadlineAfter(2 * SECOND), SPELL_READY);
-            timers.schedulePeriodic(clock.deadlineAfter(SECOND / 2), SECOND, MissedTicks.CATCH_UP, 3, POISON);
-            for (int enemy = 0; enemy < 6; enemy++) {
-                timers.schedule(clock.deadlineAfter(SECOND), enemy);
-            }
+    GameLoopExample(Consumer<String> log, DataInputStream in) throws IOException {
+        this.log = log;
+        cooldown = in.readLong();
+        trollHealth = in.readInt();
+        clock = GameClock.readFrom(in);
+        timers = ObjectScheduler.readFrom(in, code -> actions.get((int) code));
+    }
 
-            for (frame = 1; frame <= 240; frame++) {
-                long delta = frame * SECOND / 60 - (frame - 1) * SECOND / 60;
-                timers.poll(clock.advance(delta), this, TIMERS_PER_FRAME);
+    void save(DataOutputStream out) throws IOException {
+        out.writeLong(cooldown); // A handle is as good after a load as before.
+        out.writeInt(trollHealth);
+        clock.writeTo(out);
+        timers.writeTo(out, actions::indexOf);
+    }
 
-                if (frame == 75) {
-                    clock.pause();
-                } else if (frame == 135) {
-                    say("cooldown has " + clock.remaining(timers.deadline(cooldown)) / 1_000_000 + " ms left");
-                    clock.resume();
-                }
-            }
+    void frame(long realNanos) {
+        timers.poll(clock.advance(realNanos), RUN, 100);
+    }
+
+    void castPoison() {
+        if (timers.contains(cooldown)) {
+            say("wait " + clock.remaining(timers.deadline(cooldown)) / 1_000_000 + " ms");
+            return;
+        }
+        cooldown = timers.schedule(clock.deadlineAfter(4 * SECOND), spellReady);
+        long ticks = timers.schedulePeriodic(clock.deadlineAfter(SECOND / 2), SECOND, CATCH_UP, 5, poison);
+        timers.groups().add(TROLL, ticks);
+    }
+
+    private void hurtTroll(int damage) {
+        trollHealth -= damage;
+        say("the troll has " + trollHealth + " health");
+        if (trollHealth <= 0) {
+            timers.groups().cancel(TROLL); // Its attacks end, and so does the poison in it.
         }
     }
 
+    /** For a pause menu or slow motion. */
+    GameClock clock() {
+        return clock;
+    }
+
     @Override
-    public boolean onTimer(long timer, long deadline, long payload) {
-        say(payload == SPELL_READY ? "spell ready" : payload == POISON ? "poison" : "enemy " + payload);
-        return true;
+    public void close() {
+        timers.close();
     }
 
     private void say(String event) {
-        log.accept("frame " + frame + ": " + event);
+        log.accept(clock.now() + ": " + event);
     }
 }

@@ -1,27 +1,55 @@
 package io.steadyheap.examples;
 
+import static io.steadyheap.examples.GameLoopExample.SECOND;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.steadyheap.model.Snapshots;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GameLoopExampleTest {
-    @Test
-    void theWaveTakesTwoFramesAndThePauseDelaysTheRestBySixty() {
-        List<String> log = new ArrayList<>();
-        new GameLoopExample(log::add).play();
+    private final List<String> log = new ArrayList<>();
+
+    /** Eight seconds at 60 Hz. The second one is paused, and the third runs at 0.3 of real time. */
+    @ParameterizedTest
+    @ValueSource(ints = {Integer.MAX_VALUE, 150, 1})
+    void aGameEndsTheSameToTheNanosecondHoweverOftenItIsSavedAndLoaded(int framesPerSave) {
+        GameLoopExample game = new GameLoopExample(log::add);
+        for (int frame = 1; frame <= 480; frame++) {
+            game.frame(frame * SECOND / 60 - (frame - 1) * SECOND / 60);
+            switch (frame) {
+                case 15, 240 -> game.castPoison();
+                case 60 -> game.clock().pause();
+                case 120 -> {
+                    game.clock().resume();
+                    game.clock().scale(0.3);
+                }
+                case 180 -> game.clock().scale(1);
+                default -> { }
+            }
+            if (frame % framesPerSave == 0) {
+                game = reload(game);
+            }
+        }
+        game.close();
         assertEquals(List.of(
-            "frame 30: poison",
-            "frame 60: enemy 0",
-            "frame 60: enemy 1",
-            "frame 60: enemy 2",
-            "frame 60: enemy 3",
-            "frame 61: enemy 4",
-            "frame 61: enemy 5",
-            "frame 135: cooldown has 750 ms left",
-            "frame 150: poison",
-            "frame 180: spell ready",
-            "frame 210: poison"), log);
+            "750000000: the troll has 20 health",
+            "1000000000: the troll attacks",
+            "1750000000: the troll has 10 health",
+            "2000000000: the troll attacks",
+            "2300000000: wait 1950 ms",
+            "2750000000: the troll has 0 health",
+            "4250000000: the spell is ready"), log);
+    }
+
+    private GameLoopExample reload(GameLoopExample game) {
+        try (game) {
+            return Snapshots.copy(out -> game.save(new DataOutputStream(out)),
+                    in -> new GameLoopExample(log::add, new DataInputStream(in)));
+        }
     }
 }

@@ -1,33 +1,51 @@
 package io.steadyheap.examples;
 
-import static io.steadyheap.testing.Threads.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.time.Duration;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OrderExpiryTest {
-    @Test
-    void unfilledOrdersExpireInOrderOfDeadlineOrAtShutdown() {
-        AtomicLong clock = new AtomicLong();
-        List<Object> events = new CopyOnWriteArrayList<>();
-        try (OrderExpiry orders = new OrderExpiry(clock::get, events::add, events::add)) {
-            assertTrue(orders.place(1, Duration.ofMillis(30)));
-            assertTrue(orders.place(2, Duration.ofMillis(20)));
-            assertTrue(orders.place(3, Duration.ofMillis(10)));
-            assertTrue(orders.place(4, Duration.ofHours(8)));
-            assertTrue(orders.fill(2));
+    private final List<String> events = new ArrayList<>();
 
-            clock.set(Duration.ofMillis(30).toNanos());
-            await("two orders expire", () -> events.size() >= 2);
-            assertEquals(List.of(3L, 1L), events);
-            assertFalse(orders.fill(1));
+    @TempDir
+    private Path folder;
+
+    @Test
+    void ordersSessionsAndHeartbeatsOutlastARestart() throws IOException {
+        try (OrderExpiry orders = start()) {
+            orders.connect(1, 0);
+            orders.connect(2, 0);
+            orders.place(1, 11, 20_000);
+            orders.place(1, 12, 70_000);
+            orders.place(2, 23, 70_000);
+            orders.place(2, 22, 70_000);
+            orders.place(2, 21, 10_000);
+            orders.save();
+            assertTrue(orders.fill(21));
+            orders.poll(30_000);
+            orders.save();
         }
-        assertEquals(List.of(3L, 1L, 4L), events);
+        assertEquals(List.of("expired 11", "heartbeat 1", "heartbeat 2"), events);
+
+        events.clear();
+        try (OrderExpiry orders = start()) {
+            assertFalse(orders.fill(11));
+            orders.disconnect(1);
+            orders.poll(140_000);
+            orders.poll(150_000);
+        }
+        assertEquals(List.of("heartbeat 2", "expired 23", "expired 22", "heartbeat 2"), events);
+    }
+
+    private OrderExpiry start() throws IOException {
+        return new OrderExpiry(folder.resolve("timers"),
+                order -> events.add("expired " + order), session -> events.add("heartbeat " + session));
     }
 }

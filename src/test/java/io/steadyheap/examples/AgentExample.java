@@ -1,0 +1,59 @@
+package io.steadyheap.examples;
+
+import io.steadyheap.concurrent.SchedulerAgent;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
+import org.agrona.ErrorHandler;
+import org.agrona.concurrent.AgentRunner;
+import org.agrona.concurrent.NanoClock;
+
+/** Gateway threads place and fill orders, and an agent thread expires those that stay open too long. */
+final class AgentExample implements AutoCloseable {
+    /** Stands for the order book. Whoever removes an order has won the race between its fill and its expiry. */
+    private final Set<Long> open = ConcurrentHashMap.newKeySet();
+    private final NanoClock clock;
+    private final LongConsumer expired;
+    private final SchedulerAgent timers;
+    private final AgentRunner runner;
+
+    AgentExample(NanoClock clock, LongConsumer expired, ErrorHandler errors) {
+        this.clock = clock;
+        this.expired = expired;
+        timers = new SchedulerAgent(65_536, 4096, clock,
+                (orderId, deadline) -> expire(orderId),
+                (orderId, deadline, reason) -> expire(orderId), // No order stays open without a timer.
+                errors);
+        runner = new AgentRunner(timers.parkingIdleStrategy(), errors, null, timers);
+        AgentRunner.startOnThread(runner);
+    }
+
+    /** Returns false if the order is refused, because the agent is behind or closed. */
+    boolean place(long orderId, Duration timeToLive) {
+        open.add(orderId);
+        boolean accepted = timers.schedule(orderId, clock.nanoTime() + timeToLive.toNanos());
+        if (!accepted) {
+            open.remove(orderId);
+        }
+        return accepted;
+    }
+
+    /** Returns false if the order is no longer open. */
+    boolean fill(long orderId) {
+        timers.cancel(orderId); // If this is refused or too late, the timer fires and finds no order.
+        return open.remove(orderId);
+    }
+
+    @Override
+    public void close() {
+        runner.close();
+    }
+
+    private boolean expire(long orderId) {
+        if (open.remove(orderId)) {
+            expired.accept(orderId);
+        }
+        return true;
+    }
+}
