@@ -304,8 +304,8 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
             grow();
         }
         guard.beginChange();
-        long handle = heap.entries.take();
-        int slot = Entries.slotOf(handle);
+        int slot = heap.entries.takeSlot();
+        long handle = heap.entries.handleOf(slot);
         size++;
         heap.entries.setValue(slot, value);
         heap.entries.setSequence(slot, nextSequence++);

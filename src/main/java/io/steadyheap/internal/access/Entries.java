@@ -27,6 +27,8 @@ public final class Entries {
     private static final int KEY = 1;
     private static final int SEQUENCE = 2;
     private static final int VALUE = 3;
+    /** Not in the stamp, or the next slot's address would wait for a stamp that missed the cache. */
+    private static final int NEXT_FREE = SEQUENCE;
 
     private static final long FREE = Long.MIN_VALUE;
     private static final long SLOT_MASK = (1L << SLOT_BITS) - 1;
@@ -34,10 +36,7 @@ public final class Entries {
     private static final long GENERATION_STEP = 1L << SLOT_BITS;
     private static final int END = 0;
 
-    /**
-     * The stamp of a slot in use is its generation and its place. That of a free slot is {@link #FREE}, its next
-     * generation and the next slot of its list.
-     */
+    /** The stamp of a slot in use is its generation and its place. A free one has FREE and its next generation. */
     private final LongQuadColumn records;
     private final IntColumn freeLists;
     private final int firstSlot;
@@ -139,17 +138,21 @@ public final class Entries {
 
     /** Takes a free slot, of which there must be one, and returns its handle. */
     public long take() {
-        int list = Integer.numberOfTrailingZeros(stockedLists);
-        int slot = freeLists.get(list);
-        long stamp = stamp(slot);
-        int next = slotOf(stamp);
-        freeLists.set(list, next);
-        stockedLists ^= (next - 1) >>> 31 << list;
-        records.set(slot, STAMP, stamp & GENERATION_MASK);
-        return stamp & GENERATION_MASK | slot;
+        return handleOf(takeSlot());
     }
 
-    /** Frees a slot in use, which kills its handle. Its key, sequence and value stay. */
+    /** Takes a free slot, of which there must be one. */
+    public int takeSlot() {
+        int list = Integer.numberOfTrailingZeros(stockedLists);
+        int slot = freeLists.get(list);
+        int next = (int) records.get(slot, NEXT_FREE);
+        freeLists.set(list, next);
+        stockedLists ^= (next - 1) >>> 31 << list;
+        records.set(slot, STAMP, stamp(slot) & GENERATION_MASK);
+        return slot;
+    }
+
+    /** Frees a slot in use, which kills its handle. Its key and value stay. */
     public void release(int slot) {
         push(slot, stamp(slot) + GENERATION_STEP);
     }
@@ -214,7 +217,8 @@ public final class Entries {
 
     private void push(int slot, long generation) {
         int list = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(slot);
-        records.set(slot, STAMP, FREE | generation & GENERATION_MASK | freeLists.get(list));
+        records.set(slot, STAMP, FREE | generation);
+        records.set(slot, NEXT_FREE, freeLists.get(list));
         freeLists.set(list, slot);
         stockedLists |= 1 << list;
     }

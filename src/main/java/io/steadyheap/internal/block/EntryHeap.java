@@ -7,10 +7,9 @@ import static io.steadyheap.internal.tree.Tree.NIL;
 import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.NativeMemory;
-import io.steadyheap.internal.tree.Order;
 
 /**
- * A heap of every slot that is in use. A row is eight adjacent slots, and a free slot has the key
+ * A heap of every slot that is in use. A row is eight adjacent slots, and a free slot, like NIL, has the key
  * {@link WinnerTrees#VACANT}, so that a search can read a whole row.
  */
 public final class EntryHeap {
@@ -95,26 +94,32 @@ public final class EntryHeap {
         rows.trim(rowOf(entries.trim() - 1) + 1);
     }
 
-    /** Finds a row's leader by a tournament of masks. Only a tie for the lead takes a branch. */
+    /**
+     * Finds a row's leader by a tournament without branches. It plays on halves of keys, whose gaps cannot overflow,
+     * so the sign of a gap tells who won. It follows the three gaps of the winner's matches, where a zero is a tie.
+     */
     void elect(int row) {
         int first = row * ROW;
-        long k0 = entries.key(first, 0);
-        long k1 = entries.key(first, 1);
-        long k2 = entries.key(first, 2);
-        long k3 = entries.key(first, 3);
-        long k4 = entries.key(first, 4);
-        long k5 = entries.key(first, 5);
-        long k6 = entries.key(first, 6);
-        long k7 = entries.key(first, 7);
-        long key = min(min(min(k0, k1), min(k2, k3)), min(min(k4, k5), min(k6, k7)));
-        int low = match(k0, key) + 2 * match(k1, key) + 4 * (match(k2, key) + 2 * match(k3, key));
-        int high = match(k4, key) + 2 * match(k5, key) + 4 * (match(k6, key) + 2 * match(k7, key));
-        int tied = (low + 16 * high) >>> 6;
-        int leader = first + Integer.numberOfTrailingZeros(tied);
-        if ((tied & tied - 1) != 0) {
-            leader = oldest(first, key == VACANT ? tied & inUse(first) : tied);
+        long gap01 = half(first, 1) - half(first, 0);
+        long gap23 = half(first, 3) - half(first, 2);
+        long min01 = winner(half(first, 0), gap01);
+        long gap03 = winner(half(first, 2), gap23) - min01;
+        long min03 = winner(min01, gap03);
+        long lowGap = pick(gap01, gap23, gap03);
+
+        long gap45 = half(first, 5) - half(first, 4);
+        long gap67 = half(first, 7) - half(first, 6);
+        long min45 = winner(half(first, 4), gap45);
+        long gap47 = winner(half(first, 6), gap67) - min45;
+        long lastGap = winner(min45, gap47) - min03;
+
+        long firstGap = pick(lowGap, pick(gap45, gap67, gap47), lastGap);
+        long secondGap = pick(gap03, gap47, lastGap);
+        int leader = first + (int) ((firstGap >>> 63) + 2 * ((secondGap >>> 63) + 2 * (lastGap >>> 63)));
+        if (firstGap == 0 || secondGap == 0 || lastGap == 0) {
+            leader = breakTie(first, winner(min03, lastGap));
         }
-        rows.replaceLeader(row, leader, key);
+        rows.replaceLeader(row, leader, entries.key(leader));
     }
 
     private static int rowOf(int slot) {
@@ -140,21 +145,35 @@ public final class EntryHeap {
         return used;
     }
 
-    private int oldest(int first, int tied) {
-        int oldest = tied == 0 ? NIL : first + Integer.numberOfTrailingZeros(tied);
+    /** Returns the smallest slot in use among those of a row with a half, or NIL. */
+    private int breakTie(int first, long half) {
+        int tied = 0;
+        for (int step = 0; step < ROW; step++) {
+            tied |= Long.numberOfLeadingZeros(half(first, step) ^ half) >>> 6 << step;
+        }
+        if (half == VACANT >> 1) {
+            tied &= inUse(first);
+        }
+        int best = tied == 0 ? NIL : first + Integer.numberOfTrailingZeros(tied);
         for (int rest = tied & tied - 1; rest != 0; rest &= rest - 1) {
             int slot = first + Integer.numberOfTrailingZeros(rest);
-            oldest ^= (oldest ^ slot) & (int) ((entries.sequence(slot) - entries.sequence(oldest)) >> 63);
+            long older = (entries.sequence(slot) - entries.sequence(best)) >> 63;
+            best = (int) pick(best, slot, entries.key(slot) - entries.key(best) + older);
         }
-        return oldest;
+        return best;
     }
 
-    private static long min(long a, long b) {
-        return a ^ (a ^ b) & Order.lessMask(b, a);
+    private long half(int first, int step) {
+        return entries.key(first, step) >> 1;
     }
 
-    /** Returns 64 for a match and 0 otherwise, with no branch: only equal numbers agree in 64 leading bits. */
-    private static int match(long a, long b) {
-        return Long.numberOfLeadingZeros(a ^ b) & Long.SIZE;
+    /** Returns the smaller of a number and that number plus a gap. */
+    private static long winner(long number, long gap) {
+        return number + (gap & gap >> 63);
+    }
+
+    /** Returns the second number if a gap is negative, and else the first. */
+    private static long pick(long first, long second, long gap) {
+        return first ^ (first ^ second) & gap >> 63;
     }
 }
