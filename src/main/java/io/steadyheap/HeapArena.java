@@ -46,14 +46,14 @@ public final class HeapArena implements AutoCloseable {
      * @param capacity the most entries in all heaps together, from 1 to 2^27
      * @param maxHeaps the most heaps open at once, from 1 to 2^21
      * @throws IllegalArgumentException if an argument is out of range
-     * @throws IllegalStateException if Agrona's JVM flag is missing
      */
     public HeapArena(int capacity, int maxHeaps) {
         Extent extent = Capacity.of(capacity).plus(1);
         this.capacity = capacity;
         this.maxHeaps = Capacity.check("maxHeaps", maxHeaps, 1, MeldBlocks.MAX_HEAPS);
         memory = new NativeMemory();
-        entries = new Entries(memory, extent, 1);
+        // Each heap with a sealed block may keep the slot of its last removal for its next insert.
+        entries = new Entries(memory, extent.plus(MeldBlocks.maxTrees(capacity, maxHeaps)), 1);
         blocks = new MeldBlocks(memory, entries, capacity, maxHeaps);
     }
 
@@ -148,15 +148,8 @@ public final class HeapArena implements AutoCloseable {
             throw Refusals.full("arena", capacity);
         }
         guard.beginChange();
-        if (!entries.hasFree()) {
-            entries.grow();
-        }
-        long handle = entries.take();
-        int slot = slotOf(handle);
         size++;
-        entries.setValue(slot, value);
-        entries.setSequence(slot, nextSequence++);
-        heap.insert(slot, key, worstCase);
+        long handle = heap.insert(key, value, nextSequence++, worstCase);
         guard.endChange();
         return handle;
     }
@@ -173,16 +166,11 @@ public final class HeapArena implements AutoCloseable {
         guard.endChange();
     }
 
-    /** Removes the entry in a cell, and returns its value. */
-    long remove(MeldHeap heap, int cell) {
-        int slot = blocks.slot(cell);
-        long value = entries.value(slot);
+    void remove(MeldHeap heap, int cell) {
         guard.beginChange();
         size--;
         heap.remove(cell);
-        entries.release(slot);
         guard.endChange();
-        return value;
     }
 
     void meld(MeldHeap heap, MeldHeap other, boolean worstCase) {
@@ -216,6 +204,7 @@ public final class HeapArena implements AutoCloseable {
      */
     int visit(MeldHeap heap, @Nullable EntryConsumer consumer, @Nullable EntryPredicate filter) {
         visits.enter();
+        guard.beginCall();
         try {
             int chosen = NO_SLOT;
             int cell = 0;
@@ -231,6 +220,7 @@ public final class HeapArena implements AutoCloseable {
             }
             return chosen;
         } finally {
+            guard.endCall();
             visits.exit();
         }
     }

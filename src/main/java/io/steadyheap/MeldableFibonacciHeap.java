@@ -113,7 +113,10 @@ public final class MeldableFibonacciHeap implements LongHeap, AutoCloseable {
     public long deleteMin() {
         checkWritable(SUBJECT);
         checkNotEmpty();
-        return arena.remove(cells, cells.min());
+        int cell = cells.min();
+        long value = arena.value(cell);
+        arena.remove(cells, cell);
+        return value;
     }
 
     @Override

@@ -157,6 +157,13 @@ public final class Entries {
         push(slot, stamp(slot) + GENERATION_STEP);
     }
 
+    /** Does what a release and a take of one slot would, but keeps its place. Returns its new handle. */
+    public long renew(int slot) {
+        long stamp = stamp(slot) + GENERATION_STEP & ~FREE;
+        records.set(slot, STAMP, stamp);
+        return stamp & GENERATION_MASK | slot;
+    }
+
     /** Lowers the limit to just above the highest slot in use, gives back the memory beyond, and returns the limit. */
     public int trim() {
         fresh = freshGeneration() << SLOT_BITS;

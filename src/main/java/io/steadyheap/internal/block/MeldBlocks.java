@@ -6,6 +6,7 @@ import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.IntStack;
 import io.steadyheap.internal.memory.LongColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Preload;
 import io.steadyheap.internal.tree.MeldTree;
 import io.steadyheap.internal.tree.Order;
 
@@ -26,34 +27,47 @@ public final class MeldBlocks {
     static final long VACANT = Long.MAX_VALUE;
 
     private static final int ROW = 8;
+    private static final int ROW_SHIFT = Integer.numberOfTrailingZeros(ROW);
     private static final int SHIFT = Integer.numberOfTrailingZeros(SIZE);
 
-    final Entries entries;
+    static {
+        Preload.classes(Eight.class, OutOfLine.class);
+    }
+
     /** A node stands for a full block, and its tag is the block's smallest cell. */
     final MeldTree trees;
 
+    private final Entries entries;
     private final LongColumn keys;
     private final IntColumn slots;
     private final IntStack freeBlocks;
-    /** The smallest key of each row of the block that is being searched. */
-    private final LongColumn rowKeys;
+    /** A cell of each row of eight. It is the smallest, unless the row is empty or has a bit in {@link #changes}. */
+    private final IntColumn rowLeaders;
+    /** For each block, a bit for each cell that has changed since its row's leader was found. */
+    private final LongColumn changes;
 
     /** Reserves and touches what any spread of {@code capacity} entries over {@code maxHeaps} heaps can need. */
     public MeldBlocks(NativeMemory memory, Entries entries, int capacity, int maxHeaps) {
-        int fullBlocks = capacity / SIZE;
-        int blocks = fullBlocks + maxHeaps;
+        int blocks = capacity / SIZE + maxHeaps;
         this.entries = entries;
         keys = memory.longs("cell key", Extent.whole(blocks).times(SIZE));
         slots = memory.ints("cell slot", Extent.whole(blocks).times(SIZE));
         freeBlocks = new IntStack(memory, "free blocks", 1, blocks);
-        rowKeys = memory.longs("row key", Extent.whole(SIZE / ROW));
-        trees = new MeldTree(memory, blocks, Math.min(fullBlocks, maxHeaps), cell -> sequence((int) cell));
+        rowLeaders = memory.ints("row leader", Extent.whole(blocks).times(SIZE / ROW));
+        changes = memory.longs("changed cells", Extent.whole(blocks));
+        trees = new MeldTree(memory, blocks, maxTrees(capacity, maxHeaps), cell -> sequence((int) cell));
         for (int cell = 0; cell < blocks * SIZE; cell++) {
             keys.set(cell, VACANT);
+            rowLeaders.set(cell >>> ROW_SHIFT, cell);
         }
         for (int block = blocks - 1; block >= 0; block--) {
             freeBlocks.push(block * SIZE);
         }
+    }
+
+    /** Returns the most heaps that can have a sealed block at once. */
+    public static int maxTrees(int capacity, int maxHeaps) {
+        return Math.min(capacity / SIZE, maxHeaps);
     }
 
     static int blockOf(int cell) {
@@ -74,8 +88,12 @@ public final class MeldBlocks {
         return freeBlocks.pop();
     }
 
-    /** Takes back an empty block. */
-    void give(int block) {
+    /** Takes back a block that is filled up to a cell, and frees its slots. */
+    void release(int block, int end) {
+        for (int cell = block; cell < end; cell++) {
+            entries.release(slot(cell));
+            keys.set(cell, VACANT);
+        }
         freeBlocks.push(block);
     }
 
@@ -89,51 +107,107 @@ public final class MeldBlocks {
 
     void setKey(int cell, long key) {
         keys.set(cell, key);
+        changes.set(cell >>> SHIFT, changes.get(cell >>> SHIFT) | 1L << cell);
     }
 
-    void put(int cell, int slot, long key) {
-        keys.set(cell, key);
+    /** Puts a new entry in an empty cell, and returns its handle. */
+    long create(int cell, long key, long value, long sequence) {
+        if (!entries.hasFree()) {
+            entries.grow();
+        }
+        long handle = entries.take();
+        int slot = Entries.slotOf(handle);
+        entries.setValue(slot, value);
+        entries.setSequence(slot, sequence);
+        put(cell, slot, key);
+        return handle;
+    }
+
+    /** Puts a new entry in the cell and the slot of an old one, and returns its handle. */
+    long renew(int cell, long key, long value, long sequence) {
+        int slot = slot(cell);
+        entries.setValue(slot, value);
+        entries.setSequence(slot, sequence);
+        setKey(cell, key);
+        return entries.renew(slot);
+    }
+
+    /** Frees the slot of a cell, and moves the entry of another cell there. If both are one cell, it ends empty. */
+    void replace(int cell, int from) {
+        int slot = slot(cell);
+        put(cell, slot(from), key(from));
+        setKey(from, VACANT);
+        entries.release(slot);
+    }
+
+    private void put(int cell, int slot, long key) {
+        setKey(cell, key);
         slots.set(cell, slot);
         entries.setPlace(slot, cell);
     }
 
-    /** Copies a cell over another, and then empties it. */
-    void move(int from, int to) {
-        put(to, slot(from), key(from));
-        keys.set(from, VACANT);
-    }
-
-    /** Frees the slots of the cells from one up to another, and empties those cells. */
-    void release(int first, int end) {
-        for (int cell = first; cell < end; cell++) {
-            entries.release(slot(cell));
+    /** Moves the cells from one up to another, in their order, to another block from a cell on. */
+    void pour(int first, int end, int to) {
+        // Most pours are of a cell or two. The mask changes no cell, and keeps the JIT from unrolling the loop.
+        for (int cell = first; cell < end; cell = cell + 1 & Integer.MAX_VALUE) {
+            int slot = slot(cell);
+            int target = cell - first + to;
+            keys.set(target, key(cell));
             keys.set(cell, VACANT);
+            slots.set(target, slot);
+            entries.setPlace(slot, target);
         }
+        changes.set(first >>> SHIFT, -1);
+        changes.set(to >>> SHIFT, -1);
     }
 
-    /** Returns whether a cell wins a tie against another. {@link #NO_CELL} loses every tie. */
+    /** Returns whether a cell comes before another, given their keys. {@link #NO_CELL} loses every tie. */
+    boolean precedes(int cell, long key, int other, long otherKey) {
+        return key <= otherKey && (key < otherKey || isOlder(cell, other));
+    }
+
     boolean isOlder(int cell, int other) {
         return other == NO_CELL || (cell != NO_CELL && Order.isOlder(sequence(cell), sequence(other)));
     }
 
     /** Returns the smallest cell of a block that is filled up to a cell, and is not empty. Only ties take branches. */
     int elect(int block, int end) {
-        int firstRow = block / ROW;
-        for (int row = 0; row < SIZE / ROW; row++) {
-            rowKeys.set(row, block + row * ROW < end ? keys.minOfEight(firstRow + row) : VACANT);
+        long changed = changes.get(block >>> SHIFT) & -1L >>> (block - end & -ROW);
+        changes.set(block >>> SHIFT, 0);
+        while (changed != 0) {
+            int offset = Long.numberOfTrailingZeros(changed) & -ROW;
+            changed &= ~(0xFFL << offset);
+            electRow(block + offset, end);
         }
-        long least = rowKeys.minOfEight(0);
-        int leader = NO_CELL;
-        for (int rows = rowKeys.matchEight(0, least); rows != 0; rows &= rows - 1) {
-            int row = firstRow + Integer.numberOfTrailingZeros(rows);
-            for (int tied = keys.matchEight(row, least); tied != 0; tied &= tied - 1) {
-                int cell = row * ROW + Integer.numberOfTrailingZeros(tied);
-                if (cell < end && isOlder(cell, leader)) {
-                    leader = cell;
-                }
-            }
+        int row = block >>> ROW_SHIFT;
+        if (end - block <= ROW) {
+            return rowLeaders.get(row);
+        }
+        int finalists = Eight.finalists(leaderKey(row), leaderKey(row + 1), leaderKey(row + 2), leaderKey(row + 3),
+                leaderKey(row + 4), leaderKey(row + 5), leaderKey(row + 6), leaderKey(row + 7));
+        int leader = rowLeaders.get(row + Integer.numberOfTrailingZeros(finalists));
+        for (int rest = finalists & finalists - 1; rest != 0; rest &= rest - 1) {
+            leader = smaller(leader, rowLeaders.get(row + Integer.numberOfTrailingZeros(rest)), end);
         }
         return leader;
+    }
+
+    private void electRow(int first, int end) {
+        int finalists = Eight.finalists(key(first), key(first + 1), key(first + 2), key(first + 3),
+                key(first + 4), key(first + 5), key(first + 6), key(first + 7));
+        int leader = first + Integer.numberOfTrailingZeros(finalists);
+        for (int rest = finalists & finalists - 1; rest != 0; rest &= rest - 1) {
+            leader = smaller(leader, first + Integer.numberOfTrailingZeros(rest), end);
+        }
+        rowLeaders.set(first >>> ROW_SHIFT, leader);
+    }
+
+    private int smaller(int leader, int rival, int end) {
+        return rival < end && precedes(rival, key(rival), leader, key(leader)) ? rival : leader;
+    }
+
+    private long leaderKey(int row) {
+        return key(rowLeaders.get(row));
     }
 
     private long sequence(int cell) {

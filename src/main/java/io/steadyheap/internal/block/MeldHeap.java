@@ -12,9 +12,11 @@ import io.steadyheap.internal.tree.Order;
 import io.steadyheap.internal.tree.Tree;
 
 /**
- * The cells of one meldable heap, by key and then by sequence number. Inserts fill its open block, and removals fill
- * their holes from it. Every other block is sealed: it is full, and is a node of the paper's tree with the key of its
+ * The entries of one meldable heap, by key and then by sequence number. Inserts fill its open block, and removals fill
+ * their cells from it. Every other block is sealed: it is full, and is a node of the paper's tree with the key of its
  * smallest cell, its leader. A block's size is a constant, so every call keeps the cost that it has in the tree.
+ *
+ * <p>Callers name an entry by its cell, which holds until the next change.
  */
 public final class MeldHeap {
     private static final int NO_TREE = -1;
@@ -25,13 +27,18 @@ public final class MeldHeap {
     private int open;
     private int end;
     /** The open block's leader, or NO_CELL with the key VACANT. */
-    private int leader = NO_CELL;
-    private long leaderKey = VACANT;
+    private int leader;
+    private long leaderKey;
     /** A heap has a tree only while it has a sealed block. */
     private int tree = NO_TREE;
     /** Copies of the tag and key of the tree's root, or NO_CELL and VACANT. */
     private int root = NO_CELL;
     private long rootKey = VACANT;
+    /**
+     * A sealed cell whose entry was removed, or NO_CELL. An insert that comes next takes over its cell and slot, which
+     * saves a third of the time of both. It leads no block and the open block is not empty, so O(1) can fill it.
+     */
+    private int hole = NO_CELL;
     private int size;
 
     /** Creates a heap that holds nothing of the blocks until {@link #open()}. */
@@ -53,7 +60,6 @@ public final class MeldHeap {
             int node = trees.firstNodeOf(tree);
             for (int left = trees.sizeOf(tree); left > 0; left--) {
                 blocks.release(blockOfNode(node), blockOfNode(node) + SIZE);
-                blocks.give(blockOfNode(node));
                 node = trees.nextNode(node);
             }
             selected().clear();
@@ -61,7 +67,7 @@ public final class MeldHeap {
             dropTree();
         }
         blocks.release(open, end);
-        blocks.give(open);
+        hole = NO_CELL;
         size = 0;
     }
 
@@ -71,107 +77,101 @@ public final class MeldHeap {
 
     /** Returns the smallest cell of a heap that is not empty. */
     public int min() {
-        return precedes(root, rootKey, leader, leaderKey) ? root : leader;
+        return blocks.precedes(root, rootKey, leader, leaderKey) ? root : leader;
     }
 
     public long minKey() {
         return rootKey < leaderKey ? rootKey : leaderKey;
     }
 
-    /** Starts a walk over all cells, in no order. The walk is a ring, so the caller counts them. */
+    /** Starts a walk over the cells of a heap that is not empty, in no order. The caller counts them. */
     public int first() {
-        return end > open || tree == NO_TREE ? open : blockOfNode(trees.firstNodeOf(tree));
+        return end > open ? open : blockOfNode(trees.firstNodeOf(tree));
     }
 
     /** Returns the cell after one that is not the last of the walk. */
     public int next(int cell) {
-        if (isOpen(cell)) {
-            return cell + 1 < end ? cell + 1 : blockOfNode(trees.firstNodeOf(tree));
+        int next = cell + 1;
+        if (isOpen(cell) ? next == end : blockOf(next) != blockOf(cell)) {
+            next = blockOfNode(isOpen(cell) ? trees.firstNodeOf(tree) : trees.nextNode(nodeOf(cell)));
         }
-        return blockOf(cell + 1) == blockOf(cell) ? cell + 1 : blockOfNode(trees.nextNode(nodeOf(cell)));
+        return next == hole ? next(hole) : next;
     }
 
-    /** Returns whether the cell of an entry of any heap is in this one. It may write down what it finds. */
+    /** Returns whether the cell of any slot in use is an entry of this heap. It may write down what it finds. */
     public boolean owns(int cell) {
-        return isOpen(cell) || (tree != NO_TREE && selected().owns(nodeOf(cell)));
+        return isOpen(cell) || (cell != hole && tree != NO_TREE && selected().owns(nodeOf(cell)));
     }
 
-    /** Adds a slot that is younger than all others. */
-    public void insert(int slot, long key, boolean worstCase) {
-        if (end == open + SIZE) {
-            seal(worstCase);
-        }
-        int cell = end++;
+    /** Adds an entry whose sequence number is the latest, so that it wins no tie, and returns its handle. */
+    public long insert(long key, long value, long sequence, boolean worstCase) {
         size++;
-        blocks.put(cell, slot, key);
-        if (key < leaderKey || cell == open) {
-            lead(cell, key);
+        if (hole != NO_CELL) {
+            int cell = hole;
+            hole = NO_CELL;
+            long handle = blocks.renew(cell, key, value, sequence);
+            if (key < trees.key(nodeOf(cell))) {
+                OutOfLine.promote(this, cell, key, worstCase);
+            }
+            return handle;
         }
+        if (end == open + SIZE) {
+            OutOfLine.seal(this, worstCase);
+        }
+        if (key < leaderKey || end == open) {
+            lead(end, key);
+        }
+        return blocks.create(end++, key, value, sequence);
     }
 
-    /** Gives a cell a key that is not larger than its own. */
+    /** Gives an entry a key that is not larger than its own. */
     public void lower(int cell, long key, boolean worstCase) {
         blocks.setKey(cell, key);
         if (isOpen(cell)) {
-            if (precedes(cell, key, leader, leaderKey)) {
+            if (blocks.precedes(cell, key, leader, leaderKey)) {
                 lead(cell, key);
             }
         } else if (wouldLead(cell, key, nodeOf(cell))) {
-            promote(cell, key, worstCase);
+            OutOfLine.promote(this, cell, key, worstCase);
         }
     }
 
-    /** Gives a cell a key that is not smaller than its own. */
-    public void raise(int cell, long key) {
+    /** Gives an entry a key that is not smaller than its own. */
+    public void raise(int oldCell, long key) {
+        int cell = fillHoleAround(oldCell);
         blocks.setKey(cell, key);
         if (cell == leader) {
             electOpen();
         } else if (leadsSealed(cell)) {
-            electSealed(cell);
+            electSealed(blockOf(cell));
         }
     }
 
-    /** Takes the entry out of a cell, and moves the last of the open block there. The caller frees its slot. */
-    public void remove(int cell) {
-        if (end == open) {
-            unseal(blockOf(cell));
-        }
-        int last = --end;
+    public void remove(int oldCell) {
+        int cell = fillHoleAround(oldCell);
         size--;
-        long key = blocks.key(last);
-        boolean promotes = !isOpen(cell) && wouldLead(last, key, nodeOf(cell));
-        blocks.move(last, cell);
-        if (promotes) {
-            promote(cell, key, false);
-        } else if (leadsSealed(cell)) {
-            electSealed(cell);
-        }
-        if (leader == last || leader == cell) {
-            electOpen();
+        if (end == open || isOpen(cell) || leadsSealed(cell)) {
+            OutOfLine.refill(this, cell, false);
+        } else {
+            hole = cell;
         }
     }
 
-    /** Takes all cells of another heap. The paper melds the trees, and the smaller open block is poured out. */
+    /** Takes all entries of another heap. The paper melds the trees, and the emptier open block is poured out. */
     public void absorb(MeldHeap other, boolean worstCase) {
+        fillHole(worstCase);
         size += other.size;
         other.size = 0;
         if (other.tree != NO_TREE) {
-            tree = tree == NO_TREE ? other.tree : trees.meld(tree, other.tree, worstCase);
-            other.dropTree();
-            copyRoot();
+            OutOfLine.takeTree(this, other, worstCase);
         }
         if (other.end - other.open > end - open) {
             swapOpenBlocks(other);
         }
-        int room = open + SIZE - end;
-        if (other.end - other.open <= room) {
+        if (other.end - other.open > open + SIZE - end) {
+            OutOfLine.overflow(this, other, worstCase);
+        } else if (other.end != other.open) {
             pourAll(other);
-        } else {
-            pour(other, other.end - room);
-            electOpen();
-            seal(worstCase);
-            swapOpenBlocks(other);
-            electOpen();
         }
     }
 
@@ -182,28 +182,107 @@ public final class MeldHeap {
         }
     }
 
+    /** Frees the slot of a cell, and moves the last entry of the open block there. */
+    void refill(int cell, boolean worstCase) {
+        if (end == open) {
+            unseal(blockOf(cell));
+        }
+        int last = --end;
+        long key = blocks.key(last);
+        boolean promotes = !isOpen(cell) && wouldLead(last, key, nodeOf(cell));
+        blocks.replace(cell, last);
+        if (promotes) {
+            OutOfLine.promote(this, cell, key, worstCase);
+        } else if (leadsSealed(cell)) {
+            electSealed(blockOf(cell));
+        }
+        if (leader == last || leader == cell) {
+            electOpen();
+        }
+    }
+
+    /** Makes a cell the leader of its sealed block. */
+    void promote(int cell, long key, boolean worstCase) {
+        selected().decreaseKey(nodeOf(cell), key, cell, worstCase);
+        copyRoot();
+    }
+
+    /** Moves the open block, which is full, into the tree, and opens another. */
+    void seal(boolean worstCase) {
+        if (tree == NO_TREE) {
+            tree = trees.makeHeap();
+        }
+        selected().insert(nodeOf(open), leaderKey, leader, worstCase);
+        copyRoot();
+        open();
+    }
+
+    void takeTree(MeldHeap other, boolean worstCase) {
+        other.fillHole(worstCase);
+        tree = tree == NO_TREE ? other.tree : trees.meld(tree, other.tree, worstCase);
+        other.dropTree();
+        copyRoot();
+    }
+
+    /** Tops up the open block from another that does not fit in, seals it, and takes over the other. */
+    void overflow(MeldHeap other, boolean worstCase) {
+        if (end != open + SIZE) {
+            pour(other, other.end - (open + SIZE - end));
+            electOpen();
+            other.electOpen();
+        }
+        seal(worstCase);
+        swapOpenBlocks(other);
+    }
+
+    /** Takes a block out of the tree, to be the open block instead of one that is empty. */
+    private void unseal(int block) {
+        int node = nodeOf(block);
+        blocks.release(open, end);
+        open = block;
+        end = block + SIZE;
+        lead((int) trees.tag(node), trees.key(node));
+        selected().remove(node);
+        if (trees.min() == Tree.NIL) {
+            trees.discardHeap();
+            dropTree();
+        } else {
+            copyRoot();
+        }
+    }
+
+    /** Fills the hole, if there is one, and returns where that leaves the entry of a cell. */
+    private int fillHoleAround(int cell) {
+        int moved = hole != NO_CELL && cell == end - 1 ? hole : cell;
+        fillHole(false);
+        return moved;
+    }
+
+    private void fillHole(boolean worstCase) {
+        if (hole != NO_CELL) {
+            OutOfLine.refill(this, hole, worstCase);
+            hole = NO_CELL;
+        }
+    }
+
     private void pourAll(MeldHeap other) {
-        if (other.leader != NO_CELL) {
-            int rival = other.leader - other.open + end;
-            long rivalKey = other.leaderKey;
-            pour(other, other.open);
-            other.lead(NO_CELL, VACANT);
-            // Which leader wins is a coin toss, so masks stand in for the branch.
-            long upset = rivalKey == leaderKey ? tieMask(rival) : Order.lessMask(rivalKey, leaderKey);
-            lead(leader ^ (leader ^ rival) & (int) upset, leaderKey ^ (leaderKey ^ rivalKey) & upset);
+        int rival = other.leader - other.open + end;
+        long rivalKey = other.leaderKey;
+        pour(other, other.open);
+        other.lead(NO_CELL, VACANT);
+        // Which leader wins is a coin toss, so a mask stands in for the branch.
+        long upset = Order.lessMask(rivalKey, leaderKey);
+        if (rivalKey == leaderKey && blocks.isOlder(rival, leader)) {
+            upset = -1;
         }
+        lead(leader ^ (leader ^ rival) & (int) upset, leaderKey ^ (leaderKey ^ rivalKey) & upset);
     }
 
-    private long tieMask(int rival) {
-        return blocks.isOlder(rival, leader) ? -1 : 0;
-    }
-
-    /** Appends the cells of another open block from one on, in their order. It leaves both leaders stale. */
-    private void pour(MeldHeap other, int from) {
-        for (int cell = from; cell < other.end; cell++) {
-            blocks.move(cell, end++);
-        }
-        other.end = from;
+    /** Appends the cells of another open block from one on. It leaves both leaders stale. */
+    private void pour(MeldHeap other, int first) {
+        blocks.pour(first, other.end, end);
+        end += other.end - first;
+        other.end = first;
     }
 
     private void swapOpenBlocks(MeldHeap other) {
@@ -219,40 +298,9 @@ public final class MeldHeap {
         other.lead(oldLeader, oldLeaderKey);
     }
 
-    /** Moves the open block, which is full, into the tree, and opens another. */
-    private void seal(boolean worstCase) {
-        if (tree == NO_TREE) {
-            tree = trees.makeHeap();
-        }
-        selected().insert(nodeOf(open), leaderKey, leader, worstCase);
-        copyRoot();
-        open();
-    }
-
-    /** Takes a block out of the tree, to be the open block instead of one that is empty. */
-    private void unseal(int block) {
-        int node = nodeOf(block);
-        blocks.give(open);
-        open = block;
-        end = block + SIZE;
-        lead((int) trees.tag(node), trees.key(node));
-        selected().remove(node);
-        if (trees.min() == Tree.NIL) {
-            trees.discardHeap();
-            dropTree();
-        } else {
-            copyRoot();
-        }
-    }
-
-    private void promote(int cell, long key, boolean worstCase) {
-        selected().decreaseKey(nodeOf(cell), key, cell, worstCase);
-        copyRoot();
-    }
-
-    private void electSealed(int oldLeader) {
-        int successor = blocks.elect(blockOf(oldLeader), blockOf(oldLeader) + SIZE);
-        selected().increaseKey(nodeOf(successor), blocks.key(successor), successor);
+    private void electSealed(int block) {
+        int successor = OutOfLine.elect(blocks, block, block + SIZE);
+        selected().increaseKey(nodeOf(block), blocks.key(successor), successor);
         copyRoot();
     }
 
@@ -260,7 +308,7 @@ public final class MeldHeap {
         if (end == open) {
             lead(NO_CELL, VACANT);
         } else {
-            int successor = blocks.elect(open, end);
+            int successor = OutOfLine.elect(blocks, open, end);
             lead(successor, blocks.key(successor));
         }
     }
@@ -296,10 +344,6 @@ public final class MeldHeap {
     }
 
     private boolean wouldLead(int cell, long key, int node) {
-        return precedes(cell, key, (int) trees.tag(node), trees.key(node));
-    }
-
-    private boolean precedes(int cell, long key, int other, long otherKey) {
-        return key <= otherKey && (key < otherKey || blocks.isOlder(cell, other));
+        return blocks.precedes(cell, key, (int) trees.tag(node), trees.key(node));
     }
 }

@@ -18,4 +18,28 @@ final class OutOfLine extends Throwable {
     static void climb(RowHeap heap, int row, int slot, long key, boolean worstCase) {
         heap.climb(row, slot, key, worstCase);
     }
+
+    static int elect(MeldBlocks blocks, int block, int end) {
+        return blocks.elect(block, end);
+    }
+
+    static void refill(MeldHeap heap, int cell, boolean worstCase) {
+        heap.refill(cell, worstCase);
+    }
+
+    static void promote(MeldHeap heap, int cell, long key, boolean worstCase) {
+        heap.promote(cell, key, worstCase);
+    }
+
+    static void seal(MeldHeap heap, boolean worstCase) {
+        heap.seal(worstCase);
+    }
+
+    static void takeTree(MeldHeap heap, MeldHeap other, boolean worstCase) {
+        heap.takeTree(other, worstCase);
+    }
+
+    static void overflow(MeldHeap heap, MeldHeap other, boolean worstCase) {
+        heap.overflow(other, worstCase);
+    }
 }

@@ -129,10 +129,11 @@ final class Nodes {
         children.setSecond(parent & nilMask(leftmost), node);
     }
 
-    /** Does what {@link #addLeftmost} does and sets the state, for a caller that knows the leftmost child so far. */
-    void addBefore(int parent, int node, int state, int leftmost) {
+    /** Does what {@link #addLeftmost} does and sets the state. In a replay only rank 0 takes its branch. */
+    void addRankChild(int parent, int node, int rank) {
+        int leftmost = child(parent);
         setChild(parent, node);
-        parentAndState.set(node, parent, state);
+        parentAndState.set(node, parent, State.of(State.NONE, rank));
         leftAndRight.set(node, NIL, leftmost);
         leftAndRight.setFirst(leftmost, node);
         if (leftmost == NIL) {

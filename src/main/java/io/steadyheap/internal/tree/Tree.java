@@ -17,7 +17,7 @@ public abstract class Tree {
     public static final int NIL = 0;
 
     static {
-        Preload.classes(Order.class, OutOfLine.class, State.class);
+        Preload.classes(Order.class, State.class);
     }
 
     final Nodes nodes;
@@ -58,7 +58,11 @@ public abstract class Tree {
     /** Adds a node that is in no heap. No other node has the same key and sequence. */
     public void insert(int node, long key, long tag, boolean worstCase) {
         nodes.setKey(node, key, tag);
-        OutOfLine.plant(this, node, worstCase);
+        begin(worstCase);
+        nodes.setChild(node, NIL);
+        nodes.setState(node, State.of(NONE, 0));
+        adopt(NIL, node);
+        findMin(worstCase);
     }
 
     /** Gives a node a key and tag that do not come after its own. */
@@ -67,7 +71,10 @@ public abstract class Tree {
         int parent = nodes.parent(node);
         // The paper always cuts. Most decreases keep heap order, and are several times faster for stopping here.
         if (parent != NIL && nodes.precedes(node, parent)) {
-            OutOfLine.promote(this, node, worstCase);
+            begin(worstCase);
+            forest.cut(node);
+            adopt(NIL, node);
+            findMin(worstCase);
         }
     }
 
@@ -77,13 +84,18 @@ public abstract class Tree {
         if (node == min() && forest.isSettled() && !forest.deferral.hasDeferredChild(node)) {
             replay(node, key);
         } else if (hasSmallerChild(node)) {
-            OutOfLine.reinsert(this, node);
+            // A removal and an insert, with one FindMin for both.
+            int heir = heirOf(node);
+            dissolve(node, heir);
+            adopt(heir, node);
+            findMin(false);
         }
     }
 
     /** Removes a node in O(log n). The caches end empty, so that none names the node when its index is reused. */
     public void remove(int node) {
-        OutOfLine.uproot(this, node);
+        dissolve(node, heirOf(node));
+        findMin(false);
     }
 
     /** The amortized FindMin: empties the caches in O(log n). */
@@ -102,85 +114,66 @@ public abstract class Tree {
     /** Returns who takes the children of a node that is removed: its parent, or NIL to make them tree roots. */
     abstract int heirOf(int node);
 
-    /** The body of Insert. */
-    final void plant(int node, boolean worstCase) {
-        begin(worstCase);
-        nodes.setChild(node, NIL);
-        nodes.setState(node, State.of(NONE, 0));
-        adopt(NIL, node);
-        findMin(worstCase);
-    }
-
-    /** The body of DecreaseKey. */
-    final void promote(int node, boolean worstCase) {
-        begin(worstCase);
-        forest.cut(node);
-        adopt(NIL, node);
-        findMin(worstCase);
-    }
-
-    /** The body of DeleteMin, for any node. */
-    final void uproot(int node) {
-        dissolve(node, heirOf(node));
-        findMin(false);
-    }
-
-    /** A removal and an insert, with one FindMin for both. */
-    final void reinsert(int node) {
-        int heir = heirOf(node);
-        dissolve(node, heir);
-        adopt(heir, node);
-        findMin(false);
-    }
-
     /**
      * Sinks the root. Its children, from the right, mostly have the ranks 0, 1, 2 and so on, and then come a few
      * nonrank children. FindMin would link the root with each in turn, as a tournament replays its matches. Doing that
-     * directly saves a trip through the cache and a place for each. Masks stand in for branches that would be coin
-     * tosses, and the winner's key and leftmost child stay in locals so that no match waits to load them.
+     * directly saves a trip through the cache and a place for each.
+     *
+     * <p>This loop plays the plain matches, which are most. Masks stand in for branches that would be coin tosses. It
+     * has no call and no counted bound, so the JIT keeps the columns in registers and does not unroll it.
      */
     private void replay(int root, long key) {
-        boolean allSolid = forest.deferral.isEmpty();
         int rootState = nodes.state(root);
-        int rootRank = State.rank(rootState);
         int rival = nodes.rightmostChild(root);
         int winner = root;
         long winnerKey = key;
-        int leftmost = NIL;
         int rank = 0;
         nodes.setChild(root, NIL);
-        for (; rank < rootRank && nodes.state(rival) == State.of(NONE, rank); rank++) {
-            if (!allSolid && spoilsReplay(rival, winner)) {
-                break;
+        if (rival != NIL && forest.deferral.isEmpty()) {
+            // After rank 0, the state of NIL ends the loop too.
+            while (nodes.state(rival) == State.of(NONE, rank) && nodes.key(rival) != winnerKey) {
+                long rivalKey = nodes.key(rival);
+                int next = nodes.left(rival);
+                long upset = Order.lessMask(rivalKey, winnerKey);
+                int swap = (winner ^ rival) & (int) upset;
+                winner ^= swap;
+                winnerKey ^= (winnerKey ^ rivalKey) & upset;
+                nodes.addRankChild(winner, rival ^ swap, rank++);
+                rival = next;
             }
+        }
+        finishReplay(winner, rival, rank, rootState);
+    }
+
+    /** Plays the matches that are left, and at the first child that breaks the pattern hands the rest to FindMin. */
+    private void finishReplay(int leader, int firstRival, int firstRank, int rootState) {
+        int rootRank = State.rank(rootState);
+        int winner = leader;
+        int rankRoot = leader;
+        int rival = firstRival;
+        int rank = firstRank;
+        while (rival != NIL && (rank == rootRank || nodes.state(rival) == State.of(NONE, rank))
+                && !spoilsReplay(rival, winner)) {
             int next = nodes.left(rival);
-            long rivalKey = nodes.key(rival);
-            long upset = nodes.precedesMask(rival, rivalKey, winner, winnerKey);
-            int swap = (winner ^ rival) & (int) upset;
-            winner ^= swap;
-            winnerKey ^= (winnerKey ^ rivalKey) & upset;
-            leftmost ^= (leftmost ^ nodes.child(rival)) & (int) upset;
-            nodes.addBefore(winner, rival ^ swap, State.of(NONE, rank), leftmost);
-            leftmost = rival ^ swap;
+            int loser = winner ^ rival ^ nodes.smaller(winner, rival);
+            winner ^= rival ^ loser;
+            nodes.addLeftmost(winner, loser);
+            if (rank < rootRank) {
+                nodes.setState(loser, State.of(NONE, rank++));
+                rankRoot = winner;
+            }
             rival = next;
         }
         if (rank == rootRank) {
-            nodes.setState(winner, rootState);
-            forest.violationsOf(rootState).place(rank, winner);
-            while (rival != NIL && (allSolid || !spoilsReplay(rival, winner))) {
-                int next = nodes.left(rival);
-                int loser = winner ^ rival ^ nodes.smaller(winner, rival);
-                winner ^= rival ^ loser;
-                nodes.addLeftmost(winner, loser);
-                rival = next;
-            }
+            nodes.setState(rankRoot, rootState);
+            forest.violationsOf(rootState).place(rank, rankRoot);
         } else {
             nodes.setState(winner, State.of(NONE, rank));
             forest.violationsOf(rootState).vacate(rootRank);
         }
         nodes.makeOnlyRoot(winner);
         if (rival != NIL) {
-            OutOfLine.abandonReplay(this, rival);
+            abandonReplay(rival);
         }
     }
 
@@ -190,7 +183,7 @@ public abstract class Tree {
     }
 
     /** Leaves the winner so far, which is the only tree root, and the children that have not played to FindMin. */
-    final void abandonReplay(int rightmost) {
+    private void abandonReplay(int rightmost) {
         forest.makeRankRoot(min());
         int child = rightmost;
         while (child != NIL) {

@@ -46,8 +46,7 @@ final class Violations {
 
     /** Returns a whole number above the highest rank, R(n) = 6 + 1.2 log2 n. */
     static int ranksFor(int nodes) {
-        int log = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, nodes) - 1);
-        return 7 + 6 * log / 5;
+        return 1 + (int) (6 + 1.2 * Math.log(nodes + 1.0) / Math.log(2));
     }
 
     boolean isOccupied(int rank) {

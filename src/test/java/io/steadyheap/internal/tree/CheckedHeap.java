@@ -115,7 +115,7 @@ final class CheckedHeap {
     /** Asks whether a node of any heap is in this one, which ends its implicit deferral if it is. */
     void touch(int node) {
         call(false, () -> require(meldTree().owns(node) == members.contains(node), "a heap knows its nodes", node));
-        require(members.contains(node) == (meldTree().members.idOf(node) == id), "only a first use follows the chain", node);
+        require(members.contains(node) == (meldTree().members.idOf(node) == id), "a first use touches the node", node);
     }
 
     void discard() {
