@@ -146,7 +146,9 @@ public final class RowHeap {
     void climb(int row, int slot, long key, boolean worstCase) {
         int block = blockOf(row);
         boolean wasEmpty = winners.blockLeader(block) == NIL;
-        if (!winners.climb(row, slot, key)) {
+        if (key < winners.blockKey(block)) {
+            winners.crown(row, slot, key);
+        } else if (!winners.climb(row, slot, key)) {
             return;
         }
         if (wasEmpty) {

@@ -95,6 +95,18 @@ final class WinnerTrees {
         return true;
     }
 
+    /** Makes a slot that precedes all of its block the winner of every match, which is faster than a climb. */
+    void crown(int row, int slot, long key) {
+        int base = blockOf(row) * CELLS;
+        int end = base + top;
+        int cell = leafOf(row) & RANGE;
+        set(cell, slot, key);
+        while (cell != end) {
+            cell = parentOf(cell, base);
+            set(cell, slot, key);
+        }
+    }
+
     /**
      * Gives a row any leader, or NIL and {@link #VACANT}, and replays the matches above it. Masks stand in for
      * branches that would be coin tosses. A tie leaves the loop, because a call inside it makes C2 spill its registers.
