@@ -14,17 +14,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** The README's first Java block is imports and then statements, with a {@code // prints} for each line of output. */
+/** Each Java block of the README is imports and then statements, with a {@code // prints} for each line of output. */
 class ReadmeExampleTest {
     @TempDir
     private Path folder;
 
-    @Test
-    void printsWhatItsCommentsSay() throws IOException, ReflectiveOperationException {
-        String example = matches("(?s)```java\\R(.*?)```", Files.readString(Path.of("README.md"))).get(0);
+    static List<String> examples() throws IOException {
+        return matches("(?s)```java\\R(.*?)```", Files.readString(Path.of("README.md")));
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("examples")
+    void printsWhatItsCommentsSay(String example) throws IOException, ReflectiveOperationException {
         List<String> promised = matches("// prints (.*)", example);
         assertFalse(promised.isEmpty(), "the example has no '// prints' comment");
         compile(example);

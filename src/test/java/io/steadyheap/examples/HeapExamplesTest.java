@@ -1,0 +1,24 @@
+package io.steadyheap.examples;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.steadyheap.examples.HeapExamples.Arc;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class HeapExamplesTest {
+    @Test
+    void dijkstraTakesTheShorterWayRound() {
+        List<List<Arc>> graph = List.of(List.of(new Arc(1, 9), new Arc(2, 2)), List.of(new Arc(3, 1), new Arc(0, 0)),
+                List.of(new Arc(1, 3), new Arc(3, 5)), List.of(), List.of(new Arc(0, 1)));
+        assertArrayEquals(new long[] {0, 5, 2, 6, Long.MAX_VALUE}, HeapExamples.distances(graph, 0));
+    }
+
+    @Test
+    void theOthersDoWhatTheirCommentsSay() {
+        assertEquals(List.of(10_025L, 2L), HeapExamples.largestFirst());
+        assertEquals(-0.25, HeapExamples.doubleKeys());
+        assertEquals(List.of(2L, 1L), HeapExamples.melding());
+    }
+}
