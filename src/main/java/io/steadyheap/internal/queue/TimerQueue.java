@@ -4,50 +4,67 @@ import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Preload;
 import io.steadyheap.internal.tree.Order;
 
 /**
- * Keeps timer slots in firing order: by deadline, then by sequence number.
+ * Keeps timers in firing order: by deadline, then by sequence number. It sets the key, the sequence number and the
+ * place of their entries, and the owner takes and releases the slots.
  *
- * <p>The head of each run is in the heap, except for the earliest timer of all, the front. Keeping that one outside
- * lets a run fire timer after timer for one comparison each, and makes a poll with nothing due a single comparison.
- * The head of a lane is in the heap under the slot of its anchor, which stays in the cache as the heads come and go.
+ * <p>Most timers are in one sorted list, the {@link Run}. A new one looks for its place there for a few steps, from the
+ * end or from where the {@link Calendar} points, and failing that joins the heap of {@link Strays}. Nothing moves
+ * between the two as time passes.
  */
 public final class TimerQueue {
     /** The lowest slot that can hold a timer. */
-    public static final int FIRST_SLOT = Runs.FIRST_TIMER;
+    public static final int FIRST_SLOT = 1;
     /** The bits of a sequence number that are the owner's flags. */
     public static final int FLAGS = 3;
-    /** The one flag that the queue reads, as a hint that the timer will often share its deadline. */
+    /** The owner's flag for a periodic timer. */
     public static final int PERIODIC = 1;
 
-    /** A loose timer is in no run, not even its own. */
-    private static final int LOOSE = 4;
-    private static final int SEQUENCE_STEP = 8;
+    private static final int SEQUENCE_STEP = FLAGS + 1;
+    private static final int MAX_PATIENCE = 16;
+    private static final int NOWHERE = -1;
 
-    private final Entries entries;
-    private final FiringOrder firingOrder;
-    private final Runs runs;
-    private final Placement placement;
-    private final BlockHeap heads;
-    private long nextSequence = Order.FIRST_SEQUENCE;
-    private int front = NIL;
-    private long frontDeadline = Long.MAX_VALUE;
-
-    /** Orders entries whose slots lie in an extent. */
-    public TimerQueue(NativeMemory memory, Extent slots, Entries entries) {
-        this.entries = entries;
-        firingOrder = new FiringOrder(memory, slots, this);
-        runs = new Runs(memory, slots);
-        placement = new Placement(memory, runs, slots.length());
-        heads = new BlockHeap(memory, slots);
-        heads.prepare(Runs.FIRST_ANCHOR);
+    static {
+        Preload.classes(OutOfLine.class);
     }
 
-    /** Readies a slot for its first use. */
+    private final Entries entries;
+    private final Run run;
+    private final Calendar calendar;
+    private final Survey survey;
+    private final Strays strays;
+    private final IntColumn list;
+
+    private long nextSequence = Order.FIRST_SEQUENCE;
+    private int size;
+    private int front = NIL;
+    private long frontDeadline = Long.MAX_VALUE;
+    private int addsUntilSample = Survey.STRIDE;
+    /** How many steps a search may take. It falls while searches fail, so that they waste little. */
+    private int patience = MAX_PATIENCE;
+
+    /** Orders entries that have the given extent and begin at {@link #FIRST_SLOT}. */
+    public TimerQueue(NativeMemory memory, Extent slots, Entries entries) {
+        this.entries = entries;
+        run = new Run(memory, slots, entries);
+        calendar = new Calendar(memory, slots, entries, run);
+        survey = new Survey(calendar);
+        strays = new Strays(memory, slots, entries);
+        list = calendar.lend();
+    }
+
+    /** Readies a slot for its first use, or its first since a trim. The owner passes each, in rising order. */
     public void prepare(int slot) {
-        heads.prepare(slot);
+        strays.prepare(slot);
+    }
+
+    public int size() {
+        return size;
     }
 
     /** Returns the earliest timer, or NIL. */
@@ -60,63 +77,34 @@ public final class TimerQueue {
         return frontDeadline;
     }
 
-    long deadline(int slot) {
-        if (!isLoose(slot)) {
-            return runs.deadline(slot);
-        }
-        return slot == front ? frontDeadline : heads.key(slot);
-    }
-
-    long sequence(int slot) {
-        return heads.sequence(slot);
-    }
-
-    boolean precedes(int slot, int other) {
-        long deadline = deadline(slot);
-        long otherDeadline = deadline(other);
-        return deadline == otherDeadline ? Order.isOlder(sequence(slot), sequence(other)) : deadline < otherDeadline;
-    }
-
-    /** Returns the timer after this one in its run, or NIL. */
-    int successor(int slot) {
-        return isLoose(slot) ? NIL : runs.successor(slot);
-    }
-
-    /** Returns the next head in a walk over all runs that starts at the front, or NIL. */
-    int nextHead(int head) {
-        return headAt(head == front ? heads.first() : heads.next(entryOf(head)));
-    }
-
     /** Adds a timer behind all others with its deadline, in O(1) worst case. */
     public void add(int slot, long deadline, int flags) {
-        boolean periodic = (flags & PERIODIC) != 0;
-        long sequence = nextSequence | flags;
         entries.setKey(slot, deadline);
-        entries.setSequence(slot, sequence);
+        entries.setSequence(slot, nextSequence | flags);
         nextSequence += SEQUENCE_STEP;
-        if (placement.takeRest()) {
-            heads.setSequence(slot, sequence | LOOSE);
-            addHead(slot, slot, deadline);
-            return;
-        }
-        heads.setSequence(slot, sequence);
-        int previous = placement.find(slot, deadline, periodic);
-        runs.addAfter(previous, slot, deadline);
-        if (!Runs.isTimer(previous)) {
-            addHead(slot, readyEntryOf(slot), deadline);
+        size++;
+        if (calendar.isOpen() || deadline < entries.key(run.last())) {
+            insert(slot, deadline);
+        } else {
+            link(run.last(), slot, deadline);
         }
     }
 
-    /** Removes a timer, in O(log n) worst case. */
+    /** Removes a timer whose slot is still in use, in O(1) from the run and O(log n) worst case from the heap. */
     public void remove(int slot) {
-        if (isLoose(slot)) {
-            removeHead(slot, slot, NIL);
-            return;
+        size--;
+        if (strays.contains(slot)) {
+            OutOfLine.remove(strays, slot);
+        } else {
+            int previous = run.previous(slot);
+            int next = run.next(slot);
+            run.join(previous, next);
+            if (calendar.isOpen()) {
+                calendar.remove(slot, previous, next);
+            }
         }
-        int previous = runs.previous(slot);
-        runs.remove(slot);
-        if (!Runs.isTimer(previous)) {
-            removeHead(slot, previous == NIL ? slot : previous, runs.successor(slot));
+        if (slot == front) {
+            findFront();
         }
     }
 
@@ -126,112 +114,145 @@ public final class TimerQueue {
         add(slot, deadline, (int) entries.sequence(slot) & FLAGS);
     }
 
-    /** Lists all timers in no order, for {@link #listed}, in O(n). */
+    /** Lists all timers for {@link #listed}, in no order, in O(n). */
     public void list() {
-        firingOrder.listUnordered();
+        calendar.close();
+        int position = 0;
+        for (int slot = run.first(); slot != NIL; slot = run.next(slot)) {
+            list.set(position++, slot);
+        }
+        strays.list(list, position);
     }
 
-    /** Lists all {@code size} timers in firing order, for {@link #listed}, in O(n log n). */
+    /** Lists all timers in firing order, in O(n log n). It sorts the strays into the run, so it counts as a change. */
     public void listInOrder(int size) {
-        firingOrder.list(size);
+        calendar.close();
+        int previous = NIL;
+        for (int position = 0; position < size; position++) {
+            int slot = run.next(previous);
+            if (slot == NIL || !strays.allFollow(slot, entries.key(slot))) {
+                slot = strays.min();
+                strays.remove(slot);
+                run.addAfter(previous, slot);
+            }
+            list.set(position, slot);
+            previous = slot;
+        }
     }
 
-    /** Returns the slot at a position of the last list, from 0. A change to the queue ends the list. */
+    /** Returns the slot at a position of the last list, from 0. An add or a trim ends the list. */
     public int listed(int position) {
-        return firingOrder.slotAt(position);
-    }
-
-    /** Gives back the memory that only slots from a limit up need. Those must be prepared again. */
-    public void trim(int limit) {
-        firingOrder.release();
+        return list.get(position);
     }
 
     /** Forgets all timers, in O(n). It does not read their entries, so the owner may have released them. */
     public void clear() {
-        heads.clear();
-        runs.clear();
-        placement.clear();
-        setFront(NIL, Long.MAX_VALUE);
+        calendar.close();
+        run.clear();
+        strays.clear();
+        size = 0;
+        findFront();
     }
 
-    private boolean isLoose(int slot) {
-        return (sequence(slot) & LOOSE) != 0;
+    /** Gives back the memory that only the slots from a limit up need. Those must be prepared again. */
+    public void trim(int limit) {
+        calendar.release();
+        run.trim(limit);
+        strays.trim(limit);
     }
 
-    /** Returns the slot that stands for a head in the heap. */
-    private int entryOf(int head) {
-        int anchor = isLoose(head) ? NIL : runs.previous(head);
-        return anchor == NIL ? head : anchor;
-    }
-
-    private int headAt(int entry) {
-        return entry == NIL || Runs.isTimer(entry) ? entry : runs.successor(entry);
-    }
-
-    /** Returns a head's entry, ready for the heap. */
-    private int readyEntryOf(int head) {
-        int entry = entryOf(head);
-        heads.setSequence(entry, sequence(head));
-        return entry;
-    }
-
-    private void addHead(int head, int entry, long deadline) {
-        if (deadline >= frontDeadline && front != NIL) {
-            heads.insert(entry, deadline, true);
+    private void insert(int slot, long deadline) {
+        if (--addsUntilSample == 0) {
+            OutOfLine.sample(this, deadline);
+        }
+        if (!calendar.covers(deadline)) {
+            OutOfLine.insertUncovered(this, slot, deadline);
             return;
         }
-        if (front != NIL) {
-            heads.insert(readyEntryOf(front), frontDeadline, true);
-        }
-        setFront(head, deadline);
-    }
-
-    private void removeHead(int head, int entry, int successor) {
-        if (head != front) {
-            replace(entry, successor);
-        } else if (successor != NIL && heads.wouldLead(successor, runs.deadline(successor))) {
-            setFront(successor, runs.deadline(successor));
-        } else if (heads.isEmpty()) {
-            setFront(NIL, Long.MAX_VALUE);
+        int start = calendar.lastAround(deadline);
+        if (entries.key(start) <= deadline) {
+            link(start, slot, deadline);
+            calendar.addLast(slot, deadline);
         } else {
-            int earliest = heads.min();
-            setFront(headAt(earliest), heads.minKey());
-            replace(earliest, successor);
+            insertFrom(start, slot, deadline);
         }
     }
 
-    /** Takes an entry out of the heap, and puts in a run's new head if there is one. */
-    private void replace(int entry, int head) {
-        heads.remove(entry);
-        if (head != NIL) {
-            putInHeap(head);
+    private void insertUncovered(int slot, long deadline) {
+        if (calendar.isOpen()) {
+            calendar.extend(Math.min(deadline, frontDeadline));
         }
-        if (placement.areLanesInDoubt()) {
-            emptyLanes();
+        insertFrom(calendar.covers(deadline) ? calendar.lastAround(deadline) : run.last(), slot, deadline);
+    }
+
+    private void insertFrom(int start, int slot, long deadline) {
+        int previous = deadline < entries.key(run.first()) ? NIL : search(start, deadline);
+        if (previous == NOWHERE) {
+            OutOfLine.add(strays, slot, deadline);
+        } else {
+            link(previous, slot, deadline);
+            calendar.add(slot, deadline);
         }
     }
 
-    private void putInHeap(int head) {
-        heads.insert(readyEntryOf(head), runs.deadline(head), false);
-    }
-
-    /** Turns the lanes into ordinary runs. That takes O(log n), so it waits for a removal. */
-    private void emptyLanes() {
-        for (int anchor = Runs.FIRST_ANCHOR; anchor < Runs.FIRST_TIMER; anchor++) {
-            int head = runs.successor(anchor);
-            if (head != NIL) {
-                runs.release(anchor);
-                if (head != front) {
-                    heads.remove(anchor);
-                    putInHeap(head);
-                }
+    /** Walks back from a timer to the last one that is not later than a deadline, or gives up. */
+    private int search(int start, long deadline) {
+        int slot = start;
+        for (int steps = 0; entries.key(slot) > deadline; steps++) {
+            if (steps == patience) {
+                patience = Math.max(1, patience - 1);
+                return NOWHERE;
             }
+            slot = run.previous(slot);
         }
-        placement.reopenLanes();
+        patience = Math.min(MAX_PATIENCE, patience + 1);
+        return slot;
     }
 
-    private void setFront(int slot, long deadline) {
-        front = slot;
-        frontDeadline = deadline;
+    /** Only this can make a new front: a new stray is never earlier than the start of the run. */
+    private void link(int previous, int slot, long deadline) {
+        run.addAfter(previous, slot);
+        if (previous == NIL && (deadline < frontDeadline || front == NIL)) {
+            front = slot;
+            frontDeadline = deadline;
+        }
+    }
+
+    private void findFront() {
+        int first = run.first();
+        long deadline = entries.key(first);
+        if (first != NIL && strays.allFollow(first, deadline)) {
+            front = first;
+            frontDeadline = deadline;
+        } else {
+            front = strays.min();
+            frontDeadline = strays.minDeadline();
+        }
+    }
+
+    private void sample(long deadline) {
+        addsUntilSample = Survey.STRIDE;
+        boolean inner = deadline >= entries.key(run.first()) && deadline < entries.key(run.last());
+        survey.sample(deadline, frontDeadline, inner, size, (nextSequence - Order.FIRST_SEQUENCE) / SEQUENCE_STEP);
+    }
+
+    /** Keeps rare work out of its callers' inlining limits, like its namesake in the tree package. */
+    @SuppressWarnings("serial")
+    private static final class OutOfLine extends Throwable {
+        static void sample(TimerQueue queue, long deadline) {
+            queue.sample(deadline);
+        }
+
+        static void insertUncovered(TimerQueue queue, int slot, long deadline) {
+            queue.insertUncovered(slot, deadline);
+        }
+
+        static void add(Strays strays, int slot, long deadline) {
+            strays.add(slot, deadline);
+        }
+
+        static void remove(Strays strays, int slot) {
+            strays.remove(slot);
+        }
     }
 }
