@@ -17,6 +17,12 @@
   </properties>
 
   <dependencies>
+    <!-- aeron-all bundles the Agrona that it needs, so it has to come first on the class path. -->
+    <dependency>
+      <groupId>io.aeron</groupId>
+      <artifactId>aeron-all</artifactId>
+      <version>1.49.3</version>
+    </dependency>
     <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
@@ -26,12 +32,6 @@
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
       <version>4.0.7</version>
-    </dependency>
-    <!-- aeron-all bundles an older Agrona, so it has to follow Agrona on the class path. -->
-    <dependency>
-      <groupId>io.aeron</groupId>
-      <artifactId>aeron-all</artifactId>
-      <version>1.49.3</version>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -25,20 +26,22 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Measures the library beside its peers, and reports on the targets. A missed target is not a failure. */
+/** Measures the library beside its peers, and reports the ratios. A peer that wins is not a failure. */
 @Command(
         name = "compare",
         sortOptions = false,
         description = "Benchmark the library beside its peers with JMH, and write tables, JSON and charts.",
-        footer = "%nThe full run takes about twenty minutes. Run nothing else meanwhile.")
+        footer = "%nThe full run takes about 25 minutes. Run nothing else meanwhile.")
 public final class CompareCommand implements Callable<Integer> {
     private static final int LARGEST = 1 << 22;
 
-    @Parameters(paramLabel = "WORKLOAD", description = "hold, churn, decrease, meld[-pairs|-deletes], paths, orders, "
-            + "timeouts[-fixed|-three|-random], frames, pause or lateness. Default: all.")
+    @Parameters(paramLabel = "WORKLOAD", description = "hold, churn, decrease, burst, reversed, meld-pairs, "
+            + "meld-deletes, paths, orders, timeouts-fixed, -three, -random, -scales, -grid, -falling or -shifting, "
+            + "firing, firing-burst, frames, snapshot, threads, pause or lateness. One word of a name picks all that "
+            + "have it. Default: all.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--quick", description = "The targets at 1,000 and 65,536 entries, in under five minutes.")
+    @Option(names = "--quick", description = "One JVM for each figure, at 1,000 and 65,536 entries.")
     boolean quick;
 
     @Option(names = "--smoke", description = "Only check that all contenders give the same checksums.")
@@ -61,10 +64,10 @@ public final class CompareCommand implements Callable<Integer> {
     long seed = 1;
 
     @Option(names = "--forks", paramLabel = "N",
-            description = "JVMs for each figure. Default: 2 where a target needs the figure, else 1.")
+            description = "JVMs for each figure. Default: 1, and 3 for lateness.")
     @Nullable Integer forks;
 
-    @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "100ms",
+    @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "50ms",
             description = "One iteration. A fork warms up for four and measures five. Default: ${DEFAULT-VALUE}.")
     long iteration;
 
@@ -94,11 +97,10 @@ public final class CompareCommand implements Callable<Integer> {
             if (reportOnly) {
                 run.report(out);
             } else if (smoke) {
-                run.smoke(plan(List.of(1_000, 5_000)));
+                run.smoke(plan(List.of(1_000), List.of(Contender.values())));
             } else {
-                Referee referee = forks == null ? new Referee(quick ? 1 : 2, 1, iteration)
-                        : new Referee(forks, forks, iteration);
-                run.measure(plan(quick ? List.of(1_000, 65_536) : List.of()), referee, out);
+                run.measure(plan(quick ? List.of(1_000, 65_536) : List.of(), List.of()), new Referee(iteration),
+                        this::forksFor, out);
             }
         } catch (IOException | UncheckedIOException e) {
             throw new CommandException("Cannot read or write a file: " + e);
@@ -106,15 +108,18 @@ public final class CompareCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Map<Task, List<Contender>> plan(List<Integer> usualSizes) throws IOException {
+    /** One stall of the machine can take any contender's lateness into milliseconds, so that needs a median. */
+    private int forksFor(Task task) {
+        return Objects.requireNonNullElse(forks, !quick && task.workload() == Workload.LATENESS ? 3 : 1);
+    }
+
+    private Map<Task, List<Contender>> plan(List<Integer> usualSizes, List<Contender> usualContenders)
+            throws IOException {
         names.forEach(name -> require(!Workload.named(name).isEmpty(), "Unknown workload '" + name + "'"));
         List<Workload> workloads = names.isEmpty() ? List.of(Workload.values())
-                : names.stream().flatMap(name -> Workload.named(name).stream()).toList();
-        Map<Task, List<Contender>> tasks =
-                new Plan(sizes.isEmpty() ? usualSizes : sizes, contenders, keys, seed, data).tasks(workloads);
-        if (quick && contenders.isEmpty()) {
-            Plan.keepTargets(tasks);
-        }
+                : names.stream().flatMap(name -> Workload.named(name).stream()).distinct().toList();
+        Map<Task, List<Contender>> tasks = new Plan(sizes.isEmpty() ? usualSizes : sizes,
+                contenders.isEmpty() ? usualContenders : contenders, keys, seed, data).tasks(workloads);
         require(!tasks.isEmpty(), "No contender is left for " + workloads + " with these options");
         return tasks;
     }

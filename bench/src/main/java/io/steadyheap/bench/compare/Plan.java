@@ -1,28 +1,7 @@
 package io.steadyheap.bench.compare;
 
-import static io.steadyheap.bench.contender.Contender.AERON_HEAP;
-import static io.steadyheap.bench.contender.Contender.AERON_STEADYHEAP;
-import static io.steadyheap.bench.contender.Contender.AERON_WHEEL;
-import static io.steadyheap.bench.contender.Contender.AGENT;
-import static io.steadyheap.bench.contender.Contender.BASELINE;
-import static io.steadyheap.bench.contender.Contender.EXECUTOR;
-import static io.steadyheap.bench.contender.Contender.FASTUTIL;
-import static io.steadyheap.bench.contender.Contender.FIBONACCI;
-import static io.steadyheap.bench.contender.Contender.FIBONACCI_WORST_CASE;
-import static io.steadyheap.bench.contender.Contender.JDK;
-import static io.steadyheap.bench.contender.Contender.JHEAPS_FIBONACCI;
-import static io.steadyheap.bench.contender.Contender.JHEAPS_PAIRING;
-import static io.steadyheap.bench.contender.Contender.MELDABLE;
-import static io.steadyheap.bench.contender.Contender.MELDABLE_WORST_CASE;
-import static io.steadyheap.bench.contender.Contender.NETTY;
-import static io.steadyheap.bench.contender.Contender.NETTY_TIMER;
-import static io.steadyheap.bench.contender.Contender.NETTY_WHEEL;
-import static io.steadyheap.bench.contender.Contender.SCHEDULER;
-import static io.steadyheap.bench.contender.Contender.TREE;
-import static io.steadyheap.bench.contender.Contender.WHEEL;
-
 import io.steadyheap.bench.cli.CommandException;
-import io.steadyheap.bench.compare.result.Target;
+import io.steadyheap.bench.compare.result.Match;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.input.FileNames;
 import io.steadyheap.bench.workload.KeyOrder;
@@ -43,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Decides which tasks a run has, and who takes part in each.
  *
  * @param sizes the sizes that the user or the form of the run asks for, or none for the full run's
- * @param chosen the contenders that the user asks for, or none for all
+ * @param chosen the contenders that the user asks for, or none for those of the usual matches
  * @param data a directory of input files, or null for seeded input
  */
 record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long seed, @Nullable Path data) {
@@ -52,44 +31,38 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
     private static final List<Integer> ALL_SIZES = List.of(1_000, 10_000, MIDDLE, 300_000, MILLION);
     private static final List<Integer> MAIN_SIZES = List.of(1_000, MIDDLE, MILLION);
 
-    /** Above this, a search of the whole heap for each removal takes too long to reach a steady state. */
-    private static final int MOST_WITHOUT_HANDLES = 10_000;
-
-    private static final List<Contender> HEAPS = List.of(FIBONACCI, FIBONACCI_WORST_CASE, MELDABLE,
-            MELDABLE_WORST_CASE, TREE, BASELINE, JDK, FASTUTIL, NETTY, JHEAPS_FIBONACCI, JHEAPS_PAIRING);
+    private static final List<Integer> SIDES = List.of(1, 8, 64, 1024);
+    private static final List<String> CALLERS = List.of("1 caller", "2 callers", "4 callers");
 
     /** Returns each task of the workloads that has a contender, with its contenders. */
     Map<Task, List<Contender>> tasks(List<Workload> workloads) throws IOException {
         Map<Task, List<Contender>> plan = new LinkedHashMap<>();
         for (Workload workload : workloads) {
             for (Task task : tasks(workload)) {
-                plan.put(task, able(task).stream().filter(contender -> isWanted(task, contender)).toList());
+                plan.put(task, Match.of(task).stream().filter(match -> match.usual() || !chosen.isEmpty())
+                        .flatMap(match -> Stream.of(match.ours(), match.peer())).distinct()
+                        .filter(contender -> chosen.isEmpty() || chosen.contains(contender)).toList());
             }
         }
         plan.values().removeIf(List::isEmpty);
         return plan;
     }
 
-    /** Narrows a plan to the contenders that a target names. */
-    static void keepTargets(Map<Task, List<Contender>> plan) {
-        plan.replaceAll((task, contenders) ->
-                contenders.stream().filter(contender -> Target.names(task, contender)).toList());
-        plan.values().removeIf(List::isEmpty);
-    }
-
     private List<Task> tasks(Workload workload) throws IOException {
         return switch (workload) {
             case HOLD, CHURN, DECREASE, MELD_PAIRS -> sized(workload, "", keys, ALL_SIZES);
-            case MELD_DELETES -> Stream.of(1, 8, 64, 1024)
+            case MELD_DELETES -> SIDES.stream()
                     .flatMap(side -> sized(workload, "sides of " + side, keys, ALL_SIZES).stream()).toList();
-            default ->
-                    sized(workload, "", KeyOrder.DEFAULT, ALL_SIZES);
             case PATHS -> inputs(workload, List.of(".scen", ".gr"), PathsDriver.SEEDED);
             case ORDERS -> inputs(workload, List.of(".csv"), List.of("seeded flow"));
+            case SNAPSHOT -> sized(workload, "", KeyOrder.DEFAULT, List.of(1_000_000, 10_000_000));
+            case THREADS -> CALLERS.stream()
+                    .flatMap(callers -> sized(workload, callers, KeyOrder.DEFAULT, MAIN_SIZES).stream()).toList();
             case PAUSE -> Stream.of(PauseInput.values()).flatMap(input -> sized(workload, input.toString(),
                     input.isForHeaps() ? keys : KeyOrder.DEFAULT,
                     input == PauseInput.ONE_DEADLINE ? List.of(MIDDLE, MILLION) : List.of(MILLION)).stream()).toList();
-            case LATENESS -> List.of(new Task(workload, "", 0, KeyOrder.DEFAULT, seed, ""));
+            case LATENESS -> List.of(Task.of(workload, "", 0, seed));
+            default -> sized(workload, "", KeyOrder.DEFAULT, ALL_SIZES);
         };
     }
 
@@ -100,7 +73,7 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
 
     private List<Task> inputs(Workload workload, List<String> extensions, List<String> seeded) throws IOException {
         if (data == null) {
-            return seeded.stream().map(input -> new Task(workload, input, 0, KeyOrder.DEFAULT, seed, "")).toList();
+            return seeded.stream().map(input -> Task.of(workload, input, 0, seed)).toList();
         }
         try (Stream<Path> files = Files.walk(data.toRealPath())) {
             List<Task> tasks = files.filter(Files::isRegularFile)
@@ -117,41 +90,5 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
             }
             return tasks;
         }
-    }
-
-    private static List<Contender> able(Task task) {
-        return switch (task.workload()) {
-            case HOLD, PATHS -> HEAPS;
-            case CHURN, DECREASE -> HEAPS.stream()
-                    .filter(heap -> heap != JDK || task.size() <= MOST_WITHOUT_HANDLES).toList();
-            case MELD_PAIRS, MELD_DELETES -> List.of(MELDABLE, MELDABLE_WORST_CASE, JHEAPS_FIBONACCI, JHEAPS_PAIRING);
-            case BURST, REVERSED -> List.of(FIBONACCI, BASELINE);
-            case TIMEOUTS_SHIFTING -> List.of(SCHEDULER, BASELINE);
-            case FIRING_BURST, TIMEOUTS_GRID, TIMEOUTS_FALLING -> List.of(SCHEDULER, BASELINE, Contender.FLOOR);
-            case ORDERS, FRAMES, FIRING, TIMEOUTS_SCALES -> List.of(SCHEDULER, BASELINE, WHEEL, Contender.FLOOR);
-            case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM ->
-                    List.of(SCHEDULER, AERON_STEADYHEAP, BASELINE, WHEEL, AERON_HEAP, AERON_WHEEL);
-            case PAUSE -> switch (PauseInput.of(task)) {
-                case FILL -> List.of(FIBONACCI, FIBONACCI_WORST_CASE, MELDABLE, MELDABLE_WORST_CASE, BASELINE);
-                case FILL_AND_DELETE -> HEAPS;
-                case PATTERN_CHANGE -> List.of(SCHEDULER, BASELINE);
-                case CLOCK_JUMP -> List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP);
-                // The wheel searches a tick for a free slot, so a million timers on one tick would take it minutes.
-                case ONE_DEADLINE -> task.size() <= MIDDLE ? List.of(SCHEDULER, BASELINE, WHEEL, AERON_HEAP)
-                        : List.of(SCHEDULER, BASELINE, AERON_HEAP);
-            };
-            case LATENESS -> List.of(AGENT, NETTY_TIMER, NETTY_WHEEL, EXECUTOR);
-        };
-    }
-
-    /** To keep the full run short, a contender that none of a task's targets names runs at fewer sizes. */
-    private boolean isWanted(Task task, Contender contender) {
-        if (!chosen.isEmpty()) {
-            return chosen.contains(contender);
-        }
-        if (!sizes.isEmpty() || task.size() == 0 || Target.names(task, contender)) {
-            return true;
-        }
-        return MAIN_SIZES.contains(task.size()) && contender != AERON_STEADYHEAP && contender != AERON_WHEEL;
     }
 }

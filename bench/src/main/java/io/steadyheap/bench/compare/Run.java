@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToIntFunction;
 
 /** Carries out one form of the command, and tells the user how it goes. */
 final class Run {
@@ -27,7 +28,7 @@ final class Run {
     }
 
     /** Stores each task's results as they come, so that a run that is stopped loses only its last task. */
-    void measure(Map<Task, List<Contender>> plan, Referee referee, Path directory)
+    void measure(Map<Task, List<Contender>> plan, Referee referee, ToIntFunction<Task> forks, Path directory)
             throws IOException, InterruptedException {
         Store store = new Store(Files.createDirectories(directory));
         List<Result> results = new ArrayList<>();
@@ -37,7 +38,7 @@ final class Run {
             long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
             System.err.printf(Locale.ROOT, "[%d/%d, %d:%02d] %s%n",
                     ++done, plan.size(), seconds / 60, seconds % 60, entry.getKey().title());
-            List<Result> measured = referee.measure(entry.getKey(), entry.getValue());
+            List<Result> measured = referee.measure(entry.getKey(), entry.getValue(), forks.applyAsInt(entry.getKey()));
             results.addAll(measured);
             store.replace(measured);
         }
@@ -60,8 +61,8 @@ final class Run {
             long checksum = Referee.check(task, entry.getValue());
             if (!forked && !task.workload().isLatency()) {
                 forked = true;
-                Referee brief = new Referee(1, 1, TimeUnit.MILLISECONDS.toNanos(5));
-                if (brief.measure(task, entry.getValue().subList(0, 1)).get(0).checksum() != checksum) {
+                Referee brief = new Referee(TimeUnit.MILLISECONDS.toNanos(5));
+                if (brief.measure(task, entry.getValue().subList(0, 1), 1).get(0).checksum() != checksum) {
                     throw new CommandException("A fork gave another checksum on " + task.title());
                 }
             }
@@ -73,8 +74,8 @@ final class Run {
     private void finish(List<Result> shown, Store store, Path directory) throws IOException {
         Files.writeString(directory.resolve("results.md"), Report.markdown(store.results()));
         Charts.write(store.results(), directory);
-        // Not every terminal's character set has the sign.
-        out.println(Report.markdown(shown).replace(" ± ", " +-"));
+        // Not every terminal's character set has these signs.
+        out.println(Report.markdown(shown).replace(" ± ", " +-").replace('÷', '/').replace('µ', 'u'));
         out.println("results.json, results.md and the charts are in " + directory);
         out.flush();
     }

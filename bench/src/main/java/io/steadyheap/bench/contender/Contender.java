@@ -11,8 +11,11 @@ public enum Contender {
     SCHEDULER("Scheduler", Kind.OURS),
     SCHEDULER_NO_FLAG("Scheduler, no flag", Kind.OURS),
     OBJECT_SCHEDULER("ObjectScheduler", Kind.OUR_OBJECTS),
+    SAVING("Scheduler.writeTo", Kind.OURS),
+    LOADING("Scheduler.readFrom", Kind.OURS),
     AERON_STEADYHEAP("AeronTimerServiceSupplier", Kind.OURS),
     AGENT("SchedulerAgent", Kind.OURS),
+    TIMER_EXECUTOR("TimerExecutor", Kind.OUR_OBJECTS),
     NETTY_TIMER("NettyTimer", Kind.OUR_OBJECTS),
     BASELINE("4-ary baseline", Kind.ARRAYS),
     JDK("JDK PriorityQueue", Kind.OBJECTS),
@@ -22,7 +25,7 @@ public enum Contender {
     JHEAPS_FIBONACCI("JHeaps Fibonacci", Kind.OBJECTS),
     JHEAPS_PAIRING("JHeaps pairing", Kind.OBJECTS),
     WHEEL("Agrona wheel", Kind.ARRAYS),
-    FLOOR("The floor", Kind.ARRAYS),
+    FLOOR("Floor wheel", Kind.ARRAYS),
     AERON_HEAP("Aeron heap service", Kind.OBJECTS),
     AERON_WHEEL("Aeron wheel service", Kind.ARRAYS),
     NETTY_WHEEL("HashedWheelTimer", Kind.OBJECTS),
@@ -55,6 +58,11 @@ public enum Contender {
     /** Tells whether it has a tick that must suit the workload. */
     public boolean hasTick() {
         return this == WHEEL || this == FLOOR || this == AERON_WHEEL;
+    }
+
+    /** Tells whether its JVM has to do without Agrona's {@code --add-opens}. */
+    public boolean lacksFlag() {
+        return this == FIBONACCI_NO_FLAG || this == SCHEDULER_NO_FLAG;
     }
 
     @Override

@@ -22,6 +22,11 @@ public interface Driver extends AutoCloseable {
     /** Returns how many operations it takes to leave the initial state behind. */
     long settlingOperations();
 
+    /** Tells whether other threads do some of the work. */
+    default boolean hasThreads() {
+        return false;
+    }
+
     /** Runs into the steady state and returns the checksum, after the same batches for every contender. */
     default long settle() {
         settleBy(System.nanoTime() + Long.MAX_VALUE);

@@ -9,9 +9,9 @@ public enum Workload {
     HOLD, CHURN, DECREASE, BURST, REVERSED, MELD_PAIRS, MELD_DELETES, PATHS,
     ORDERS, TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM, TIMEOUTS_SCALES, TIMEOUTS_GRID, TIMEOUTS_FALLING,
     TIMEOUTS_SHIFTING, FIRING, FIRING_BURST, FRAMES,
-    PAUSE, LATENESS;
+    SNAPSHOT, THREADS, PAUSE, LATENESS;
 
-    /** The entries that a burst leaves behind it. */
+    /** The entries at the height of a burst. */
     public static final int BURST_PEAK = 1 << 20;
 
     /** Returns the workloads that have this name, or this word in their name, as {@code meld} is in two. */

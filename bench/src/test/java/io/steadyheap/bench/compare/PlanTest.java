@@ -3,11 +3,9 @@ package io.steadyheap.bench.compare;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.bench.cli.Samples;
 import io.steadyheap.bench.compare.measure.Referee;
-import io.steadyheap.bench.compare.result.Target;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.workload.KeyOrder;
 import io.steadyheap.bench.workload.Task;
@@ -25,28 +23,39 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PlanTest {
+    private static final List<Contender> ALL = List.of(Contender.values());
+
     @Test
-    void theFullRunMeasuresBothSidesOfEveryTargetAndEveryContender() throws IOException {
+    void theFullRunHasEveryWorkloadAndEveryContenderButTheBareTree() throws IOException {
         Map<Task, List<Contender>> tasks =
                 new Plan(List.of(), List.of(), KeyOrder.DEFAULT, 1, null).tasks(List.of(Workload.values()));
-        tasks.forEach((task, contenders) -> Target.of(task).forEach(target ->
-                assertTrue(contenders.containsAll(List.of(target.ours(), target.peer())), task + " " + target)));
-        assertEquals(EnumSet.allOf(Contender.class),
+
+        assertEquals(EnumSet.allOf(Workload.class),
+                tasks.keySet().stream().map(Task::workload).collect(Collectors.toSet()));
+        assertEquals(EnumSet.complementOf(EnumSet.of(Contender.TREE)),
                 tasks.values().stream().flatMap(List::stream).collect(Collectors.toSet()));
+    }
+
+    @Test
+    void aWordPicksEveryWorkloadThatHasIt() {
+        assertEquals(List.of(Workload.MELD_PAIRS, Workload.MELD_DELETES), Workload.named("meld"));
+        assertEquals(List.of(Workload.BURST, Workload.FIRING_BURST), Workload.named("burst"));
+        assertEquals(List.of(Workload.TIMEOUTS_FIXED), Workload.named("timeouts-fixed"));
     }
 
     @ParameterizedTest
     @EnumSource(KeyOrder.class)
     void allHeapsAgreeOnEveryOrderOfKeys(KeyOrder keys) throws IOException, InterruptedException {
         List<Workload> workloads = List.of(Workload.HOLD, Workload.CHURN, Workload.DECREASE, Workload.MELD_DELETES);
-        for (var entry : new Plan(List.of(37), List.of(), keys, 1, null).tasks(workloads).entrySet()) {
+        for (var entry : new Plan(List.of(37), ALL, keys, 1, null).tasks(workloads).entrySet()) {
             long checksum = Referee.check(entry.getKey(), entry.getValue());
             assertEquals(keys == KeyOrder.EQUAL, checksum == 0, entry.getKey().title());
         }
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"HOLD", "CHURN", "DECREASE", "MELD_PAIRS", "TIMEOUTS_FIXED", "TIMEOUTS_RANDOM", "FRAMES"})
+    @EnumSource(names = {"HOLD", "CHURN", "DECREASE", "MELD_PAIRS", "TIMEOUTS_FIXED", "TIMEOUTS_RANDOM", "FIRING",
+        "FRAMES", "SNAPSHOT", "THREADS"})
     void theChecksumDependsOnTheSeed(Workload workload) throws IOException, InterruptedException {
         assertNotEquals(checksum(workload, 1), checksum(workload, 2));
     }
@@ -68,7 +77,7 @@ class PlanTest {
     }
 
     private static long checksum(Workload workload, long seed) throws IOException, InterruptedException {
-        Plan plan = new Plan(List.of(50), List.of(), KeyOrder.DEFAULT, seed, null);
+        Plan plan = new Plan(List.of(50), ALL, KeyOrder.DEFAULT, seed, null);
         var entry = plan.tasks(List.of(workload)).entrySet().iterator().next();
         return Referee.check(entry.getKey(), entry.getValue());
     }

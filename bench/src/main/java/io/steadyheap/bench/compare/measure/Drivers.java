@@ -14,6 +14,8 @@ import io.steadyheap.bench.workload.heap.MeldDriver;
 import io.steadyheap.bench.workload.heap.PathsDriver;
 import io.steadyheap.bench.workload.timer.FiringDriver;
 import io.steadyheap.bench.workload.timer.FramesDriver;
+import io.steadyheap.bench.workload.timer.SnapshotDriver;
+import io.steadyheap.bench.workload.timer.ThreadsDriver;
 import io.steadyheap.bench.workload.timer.TimeoutsDriver;
 import io.steadyheap.bench.workload.timer.TimerPause;
 import java.nio.file.Path;
@@ -42,6 +44,8 @@ public final class Drivers {
                     TIMEOUTS_SHIFTING -> new TimeoutsDriver(trial);
             case FIRING, FIRING_BURST -> new FiringDriver(trial);
             case FRAMES -> new FramesDriver(trial);
+            case SNAPSHOT -> new SnapshotDriver(trial);
+            case THREADS -> new ThreadsDriver(trial);
             case PAUSE, LATENESS -> throw new IllegalArgumentException(trial.task().title() + " has no driver");
         };
     }

@@ -2,52 +2,59 @@ package io.steadyheap.bench.compare.measure;
 
 import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.compare.result.Result;
-import io.steadyheap.bench.compare.result.Target;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.workload.Driver;
 import io.steadyheap.bench.workload.Task;
 import io.steadyheap.bench.workload.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Runs the contenders of a task, and refuses their results unless all did the same work. */
 public final class Referee {
-    private final int forks;
-    private final int forksWithoutTarget;
+    /**
+     * The JIT may inline the wheel's poll and then keep the counters of its scan on the stack, which doubles its time,
+     * or may gain a little by inlining it. So the wheel runs both with and without this, and the faster counts.
+     */
+    private static final List<String> POLL_OUT_OF_LINE =
+            List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=dontinline,org.agrona.DeadlineTimerWheel::poll");
+
     private final long iterationNanos;
 
-    /** Takes the JMH forks for a contender that a target names and for any other, and an iteration's length. */
-    public Referee(int forks, int forksWithoutTarget, long iterationNanos) {
-        this.forks = forks;
-        this.forksWithoutTarget = forksWithoutTarget;
+    private record Entrant(Trial trial, List<String> options, List<Result> results) {
+        Entrant(Trial trial, List<String> options) {
+            this(trial, options, new ArrayList<>());
+        }
+    }
+
+    /** Takes an iteration's length. */
+    public Referee(long iterationNanos) {
         this.iterationNanos = iterationNanos;
     }
 
-    /** Measures the contenders. They take turns fork by fork, so that a machine's drift falls on all alike. */
-    public List<Result> measure(Task task, List<Contender> contenders) throws IOException, InterruptedException {
-        List<Trial> trials = new ArrayList<>();
-        for (Contender contender : contenders) {
-            Drivers.best(task, contender).ifPresentOrElse(trials::add, () -> System.err.println(contender.title()
-                    + " is left out: it cannot hold these deadlines, or takes too much time or memory."));
-        }
-        List<Result> results = new ArrayList<>();
-        if (task.workload().isLatency()) {
-            for (Trial trial : trials) {
-                results.add(LatencyFork.measure(trial));
-            }
-            return agreed(results);
-        }
-        List<Throughput> runs = trials.stream().map(trial -> new Throughput(trial, iterationNanos)).toList();
+    /** Measures each contender in that many JVMs. They take turns, so that a machine's drift falls on all alike. */
+    public List<Result> measure(Task task, List<Contender> contenders, int forks)
+            throws IOException, InterruptedException {
+        List<Entrant> entrants = entrants(task, contenders);
         for (int fork = 0; fork < forks; fork++) {
-            for (int i = 0; i < runs.size(); i++) {
-                if (fork < forksWithoutTarget || Target.names(task, trials.get(i).contender())) {
-                    runs.get(i).fork();
+            if (task.workload().isLatency()) {
+                for (Entrant entrant : entrants) {
+                    race(List.of(entrant));
                 }
+            } else {
+                race(entrants);
             }
         }
-        return agreed(runs.stream().map(Throughput::result).toList());
+        agreed(entrants.stream().flatMap(entrant -> entrant.results().stream()).toList());
+        Map<Contender, Result> best = new LinkedHashMap<>();
+        for (Entrant entrant : entrants) {
+            best.merge(entrant.trial().contender(), Result.pooled(entrant.results()),
+                    (first, second) -> first.nanos() <= second.nanos() ? first : second);
+        }
+        return List.copyOf(best.values());
     }
 
     /** Runs the contenders in this JVM, for their checksums alone, and returns the one that they agree on. */
@@ -59,7 +66,7 @@ public final class Referee {
                 results.add(Latencies.of(trial, true));
             } else {
                 try (Driver driver = Drivers.of(trial)) {
-                    results.add(new Result(trial, 0, 0, 0, driver.settle(), List.of()));
+                    results.add(Result.ofSamples(trial, List.of(0.0), 0, driver.settle()));
                 }
             }
         }
@@ -70,8 +77,44 @@ public final class Referee {
         if (results.stream().map(Result::checksum).distinct().count() > 1) {
             throw new CommandException("The checksums differ on " + results.get(0).task().title() + ": "
                     + results.stream().map(result -> result.contender() + " " + Long.toHexString(result.checksum()))
-                            .collect(Collectors.joining(", ")));
+                            .distinct().collect(Collectors.joining(", ")));
         }
         return results;
+    }
+
+    private static List<Entrant> entrants(Task task, List<Contender> contenders) {
+        List<Entrant> entrants = new ArrayList<>();
+        for (Contender contender : contenders) {
+            Drivers.best(task, contender).ifPresentOrElse(trial -> {
+                entrants.add(new Entrant(trial, List.of()));
+                if (contender.hasTick() && contender != Contender.FLOOR && !task.workload().isLatency()) {
+                    entrants.add(new Entrant(trial, POLL_OUT_OF_LINE));
+                }
+            }, () -> System.err.println(contender.title()
+                    + " is left out: it cannot hold these deadlines, or takes too much time or memory."));
+        }
+        return entrants;
+    }
+
+    private void race(List<Entrant> entrants) throws IOException, InterruptedException {
+        List<Fork> forks = new ArrayList<>();
+        try {
+            for (Entrant entrant : entrants) {
+                forks.add(new Fork(entrant.trial(), entrant.options(), iterationNanos));
+            }
+            for (Fork fork : forks) {
+                fork.await();
+            }
+            while (!forks.stream().allMatch(Fork::hasEnded)) {
+                for (Fork fork : forks) {
+                    fork.takeTurn();
+                }
+            }
+            for (int i = 0; i < forks.size(); i++) {
+                entrants.get(i).results().add(forks.get(i).result());
+            }
+        } finally {
+            forks.forEach(Fork::close);
+        }
     }
 }

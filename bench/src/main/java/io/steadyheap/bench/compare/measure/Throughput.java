@@ -1,89 +1,79 @@
 package io.steadyheap.bench.compare.measure;
 
-import io.steadyheap.bench.compare.result.Json;
+import com.sun.management.ThreadMXBean;
 import io.steadyheap.bench.compare.result.Result;
+import io.steadyheap.bench.workload.Driver;
 import io.steadyheap.bench.workload.Trial;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.List;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.IterationResult;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
-import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.ListStatistics;
 
-/** Measures one trial with JMH, a fork at a time, and pools the iterations of all forks. */
+/** Measures the time of a trial's operation with JMH, and what it allocates, in this JVM. */
 final class Throughput {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int WARM_UPS = 4;
     private static final int ITERATIONS = 5;
+    /** A batch that takes longer has warmed the code up by itself, and is its own average. */
+    private static final long LONG_BATCH = TimeUnit.MILLISECONDS.toNanos(400);
+    private static final int LONG_ITERATIONS = 3;
+    private static final int ALLOCATION_SAMPLES = 3;
+    private static final long ALLOCATION_SAMPLE = TimeUnit.MILLISECONDS.toNanos(3);
+    /** From here on, the other forks' turns push much of a contender's memory out of the caches. */
+    private static final int LARGE = 50_000;
 
-    /** The profiler also sees the 6 KB or so that JMH allocates in an iteration. Less than this counts as nothing. */
-    private static final int HARNESS_BYTES = 12 * 1024;
+    private Throughput() {}
 
-    private final Trial trial;
-    private final TimeValue iteration;
-    private final ListStatistics nanos = new ListStatistics();
-    private final ListStatistics bytes = new ListStatistics();
-    private long checksum;
+    static Result of(Trial trial, long iterationNanos) throws RunnerException {
+        // The driver is left open, because it takes some contenders long to close and the JVM is about to end.
+        Driver driver = Drivers.of(trial);
+        long start = System.nanoTime();
+        driver.settleBy(start + Long.MAX_VALUE);
+        double batches = Math.ceil(driver.settlingOperations() / driver.batchSize());
+        boolean large = trial.task().size() > LARGE;
+        boolean lengthy = large && (System.nanoTime() - start) / batches > LONG_BATCH && !driver.hasThreads();
+        long checksum = driver.checksum();
 
-    Throughput(Trial trial, long iterationNanos) {
-        this.trial = trial;
-        iteration = TimeValue.nanoseconds(iterationNanos);
+        TrialBenchmark.prepare(driver, lengthy ? 0 : iterationNanos / (large ? 2 : 8));
+        RunResult run = lengthy ? run(0, LONG_ITERATIONS, iterationNanos) : run(WARM_UPS, ITERATIONS, iterationNanos);
+        List<Double> samples = run.getAggregatedResult().getIterationResults().stream()
+                .map(iteration -> iteration.getPrimaryResult().getScore() / driver.batchSize()).toList();
+        return Result.ofSamples(trial, samples, bytesPerOperation(driver, lengthy ? 1 : ALLOCATION_SAMPLES), checksum);
     }
 
-    void fork() throws IOException, InterruptedException {
-        checksum = Forks.withFile(file -> {
-            RunResult run = run(file);
-            List<String> notes = Files.readAllLines(file);
-            double batchSize = Double.parseDouble(notes.get(1));
-            for (IterationResult result : run.getAggregatedResult().getIterationResults()) {
-                nanos.addValue(result.getPrimaryResult().getScore() / batchSize);
-                bytes.addValue(bytesPerBatch(result) / batchSize);
-            }
-            return Long.parseLong(notes.get(0));
-        });
-    }
-
-    /** Allocation is the median, because JMH's own work lands in a fork's last iteration. */
-    Result result() {
-        return new Result(trial, nanos.getMean(), nanos.getMeanErrorAt(0.95), bytes.getPercentile(50), checksum,
-                List.of());
-    }
-
-    private static double bytesPerBatch(IterationResult iteration) {
-        // The profiler leaves the figure out when it saw no allocation at all.
-        var allocated = iteration.getSecondaryResults().get("gc.alloc.rate.norm");
-        double perBatch = allocated == null ? 0 : allocated.getScore();
-        return perBatch * iteration.getMetadata().getAllOps() < HARNESS_BYTES ? 0 : perBatch;
-    }
-
-    private RunResult run(Path notes) {
-        Options options = new OptionsBuilder()
+    private static RunResult run(int warmUps, int iterations, long nanos) throws RunnerException {
+        // The forks of a task never run at once, which is all that JMH's lock is for. No blackhole is used.
+        System.setProperty("jmh.ignoreLock", "true");
+        System.setProperty("jmh.blackhole.autoDetect", "false");
+        return new Runner(new OptionsBuilder()
                 .include(TrialBenchmark.class.getName())
-                .param("trial", Json.of(trial))
-                .param("notes", notes.toString())
-                .jvmArgs(Forks.options(trial).toArray(String[]::new))
-                .forks(1)
-                .warmupIterations(WARM_UPS).warmupTime(iteration)
-                .measurementIterations(ITERATIONS).measurementTime(iteration)
-                .addProfiler(GCProfiler.class)
+                .forks(0)
+                .warmupIterations(warmUps).warmupTime(TimeValue.nanoseconds(nanos))
+                .measurementIterations(iterations).measurementTime(TimeValue.nanoseconds(nanos))
+                .verbosity(VerboseMode.SILENT)
                 .shouldFailOnError(true)
-                .build();
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        try (PrintStream out = new PrintStream(log, true, StandardCharsets.UTF_8)) {
-            return new Runner(options, OutputFormatFactory.createFormatInstance(out, VerboseMode.NORMAL)).runSingle();
-        } catch (RunnerException e) {
-            throw Forks.failure(trial, log.toString(StandardCharsets.UTF_8) + e.getMessage());
+                .build()).runSingle();
+    }
+
+    /** Counts outside JMH, which allocates in every iteration. A late compilation can too, so the least counts. */
+    private static double bytesPerOperation(Driver driver, int samples) {
+        double least = Double.MAX_VALUE;
+        for (int sample = 0; sample < samples && least > 0; sample++) {
+            long before = allocated(driver);
+            long batches = driver.runFor(ALLOCATION_SAMPLE);
+            least = Math.min(least, (allocated(driver) - before) / (batches * driver.batchSize()));
         }
+        return least;
+    }
+
+    private static long allocated(Driver driver) {
+        return driver.hasThreads() ? Arrays.stream(THREADS.getThreadAllocatedBytes(THREADS.getAllThreadIds())).sum()
+                : THREADS.getCurrentThreadAllocatedBytes();
     }
 }

@@ -1,50 +1,47 @@
 package io.steadyheap.bench.compare.measure;
 
-import io.steadyheap.bench.compare.result.Json;
 import io.steadyheap.bench.workload.Driver;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.runner.IterationType;
 
-/** The one JMH benchmark: batches of any trial, in steady state. */
+/** The one JMH benchmark: batches of any trial, in steady state. Each iteration is one turn of its fork. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class TrialBenchmark {
-    /** The trial, as JSON. */
-    @Param("")
-    public String trial;
+    private static @Nullable Driver prepared;
+    private static long leadIn;
 
-    /** The file that takes the checksum and the batch size to the command, for which JMH has no channel. */
-    @Param("")
-    public String notes;
+    private final Driver driver = Objects.requireNonNull(prepared);
 
-    private Driver driver;
+    /** Takes a settled driver, and how long it runs untimed before each iteration to win the caches back. */
+    static void prepare(Driver driver, long leadInNanos) {
+        prepared = driver;
+        leadIn = leadInNanos;
+    }
 
-    @Setup
-    public void settle() throws IOException {
-        driver = Drivers.of(Json.trialOf(trial));
-        Files.write(Path.of(notes), List.of(Long.toString(driver.settle()), Double.toString(driver.batchSize())));
+    @Setup(Level.Iteration)
+    public void awaitTurn(IterationParams iteration) throws IOException {
+        ForkMain.awaitTurn();
+        if (leadIn > 0 && iteration.getType() == IterationType.MEASUREMENT) {
+            driver.runFor(leadIn);
+        }
     }
 
     @Benchmark
     public void batch() {
         driver.runBatch();
-    }
-
-    @TearDown
-    public void close() {
-        driver.close();
     }
 }

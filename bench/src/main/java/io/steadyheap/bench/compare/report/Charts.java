@@ -7,14 +7,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Draws time per operation against size, and latency by percentile. */
+/** Draws wins and losses, time per operation against size, and latency by percentile. */
 public final class Charts {
     private Charts() {}
 
-    /** Writes an SVG file for each latency task, and for each workload that was measured at several sizes. */
+    /** Writes SVG files: the overview, each latency task, and each workload that was measured at several sizes. */
     public static void write(List<Result> results, Path directory) throws IOException {
+        Optional<String> overview = Overview.of(results);
+        if (overview.isPresent()) {
+            Files.writeString(directory.resolve("overview.svg"), overview.get());
+        }
         for (Section section : Section.of(results)) {
             String name = section.title().replace(",", "").replaceAll("\\W+", "-");
             if (section.workload().isLatency()) {
@@ -43,7 +48,7 @@ public final class Charts {
         IntStream.range(0, count).forEach(i -> chart.mark(i, Figures.percentile(Result.PERCENTILES.get(i))));
         for (Result result : section.results()) {
             chart.add(result.contender(), IntStream.range(0, count)
-                    .mapToObj(i -> new LineChart.Point(i, Math.max(1, result.latencies().get(i)), 0)).toList());
+                    .mapToObj(i -> new LineChart.Point(i, Math.max(1, result.samples().get(i)), 0)).toList());
         }
         return chart;
     }

@@ -19,6 +19,16 @@ final class Figures {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value);
     }
 
+    /** Writes a time with a decimal only if it is small. */
+    static String nanos(double value) {
+        return fixed(value, value < 100 ? 1 : 0);
+    }
+
+    /** Writes zero only for no allocation at all. */
+    static String bytes(double value) {
+        return value > 0 && value < 1 ? "under 1" : of(value);
+    }
+
     static String withError(double value, double error, int decimals) {
         return fixed(value, decimals) + (error == 0 ? "" : " ± " + fixed(error, decimals));
     }

@@ -8,10 +8,7 @@ import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/**
- * An SVG chart of times on a logarithmic axis, with a line for each contender and its name at the line's end. It
- * does without AWT, which fails on the servers without fonts that benchmarks tend to run on.
- */
+/** A chart of times on a logarithmic axis, with a line for each contender and its name at the line's end. */
 final class LineChart {
     private static final int WIDTH = 880;
     private static final int HEIGHT = 480;
@@ -25,7 +22,7 @@ final class LineChart {
     private final String axis;
     private final TreeMap<Double, String> marks = new TreeMap<>();
     private final List<Line> lines = new ArrayList<>();
-    private final StringBuilder svg = new StringBuilder();
+    private final Svg svg = new Svg();
     private double lowest = Double.MAX_VALUE;
     private double highest;
 
@@ -56,11 +53,7 @@ final class LineChart {
     }
 
     String toSvg() {
-        svg.setLength(0);
-        svg.append(String.format(Locale.ROOT, "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' width='%1$d'"
-                + " height='%2$d' font-family='sans-serif' font-size='12'>\n", WIDTH, HEIGHT));
-        svg.append("<rect width='100%' height='100%' fill='white'/>\n");
-        text(LEFT, TOP - 22, "font-size='16' font-weight='bold'", title + " (lower is better)");
+        svg.text(LEFT, TOP - 22, "font-size='16' font-weight='bold'", title + " (lower is better)");
         drawAxes();
         lines.sort(Comparator.comparingDouble(line -> -line.last().nanos()));
         double labelY = TOP - LABEL_HEIGHT;
@@ -69,7 +62,7 @@ final class LineChart {
             labelY = Math.min(lowestPlace, Math.max(labelY + LABEL_HEIGHT, y(lines.get(i).last().nanos())));
             draw(lines.get(i), labelY);
         }
-        return svg.append("</svg>\n").toString();
+        return svg.document(WIDTH, HEIGHT);
     }
 
     private void drawAxes() {
@@ -77,17 +70,17 @@ final class LineChart {
             for (int step : highest / lowest > 5_000 ? List.of(1) : List.of(1, 2, 5)) {
                 double nanos = decade * step;
                 if (nanos >= lowest && nanos <= highest) {
-                    segment(LEFT, y(nanos), RIGHT, y(nanos), "stroke='#e4e4e4'");
-                    text(LEFT - 8, y(nanos) + 4, "text-anchor='end'", Figures.duration(nanos));
+                    svg.segment(LEFT, y(nanos), RIGHT, y(nanos), "stroke='#e4e4e4'");
+                    svg.text(LEFT - 8, y(nanos) + 4, "text-anchor='end'", Figures.duration(nanos));
                 }
             }
         }
         marks.forEach((x, label) -> {
-            segment(x(x), TOP, x(x), BOTTOM, "stroke='#e4e4e4'");
-            text(x(x), BOTTOM + 18, "text-anchor='middle'", label);
+            svg.segment(x(x), TOP, x(x), BOTTOM, "stroke='#e4e4e4'");
+            svg.text(x(x), BOTTOM + 18, "text-anchor='middle'", label);
         });
-        segment(LEFT, BOTTOM, RIGHT, BOTTOM, "stroke='#888'");
-        text((LEFT + RIGHT) / 2.0, BOTTOM + 42, "text-anchor='middle'", axis);
+        svg.segment(LEFT, BOTTOM, RIGHT, BOTTOM, "stroke='#888'");
+        svg.text((LEFT + RIGHT) / 2.0, BOTTOM + 42, "text-anchor='middle'", axis);
     }
 
     private void draw(Line line, double labelY) {
@@ -98,34 +91,34 @@ final class LineChart {
         String path = line.points().stream()
                 .map(point -> String.format(Locale.ROOT, "%.1f,%.1f", x(point.x()), y(point.nanos())))
                 .collect(Collectors.joining(" "));
-        svg.append(String.format(Locale.ROOT, "<polyline points='%s' fill='none' %s stroke-width='%s'%s/>\n",
-                path, stroke, ours && !dashed ? "3" : "1.5", dashed ? " stroke-dasharray='5 4'" : ""));
+        svg.add("<polyline points='%s' fill='none' %s stroke-width='%s'%s/>",
+                path, stroke, ours && !dashed ? "3" : "1.5", dashed ? " stroke-dasharray='5 4'" : "");
         for (Point point : line.points()) {
             double x = x(point.x());
-            svg.append(String.format(Locale.ROOT, "<circle cx='%.1f' cy='%.1f' r='3' fill='%s'/>\n",
-                    x, y(point.nanos()), colour));
+            svg.circle(x, y(point.nanos()), 3, "fill='" + colour + "'");
             if (point.error() > 0) {
-                segment(x, y(Math.max(lowest, point.nanos() - point.error())),
+                svg.segment(x, y(Math.max(lowest, point.nanos() - point.error())),
                         x, y(Math.min(highest, point.nanos() + point.error())), stroke);
             }
         }
-        segment(x(line.last().x()), y(line.last().nanos()), RIGHT + 24, labelY, stroke + " stroke-dasharray='1 3'");
-        text(RIGHT + 28, labelY + 4, "fill='" + colour + (ours ? "' font-weight='bold'" : "'"),
+        svg.segment(x(line.last().x()), y(line.last().nanos()), RIGHT + 24, labelY,
+                stroke + " stroke-dasharray='1 3'");
+        svg.text(RIGHT + 28, labelY + 4, "fill='" + colour + (ours ? "' font-weight='bold'" : "'"),
                 line.contender().title());
     }
 
     /** Ours are blue and green, the baseline is black, and the other peers are warm. */
     private static String colour(Contender contender) {
         return switch (contender) {
-            case FIBONACCI, FIBONACCI_WORST_CASE, SCHEDULER, AGENT -> "#0b62c4";
+            case FIBONACCI, FIBONACCI_WORST_CASE, SCHEDULER, TIMER_EXECUTOR -> "#0b62c4";
             case MELDABLE, MELDABLE_WORST_CASE, AERON_STEADYHEAP, NETTY_TIMER -> "#00876c";
-            default -> "#4aa3d8";
             case BASELINE -> "#111111";
             case JDK, EXECUTOR -> "#777777";
             case FASTUTIL, AERON_WHEEL -> "#8c5a2b";
-            case NETTY, AERON_HEAP -> "#a04bb0";
+            case NETTY, REINSERTING, AERON_HEAP -> "#a04bb0";
             case JHEAPS_FIBONACCI, WHEEL, NETTY_WHEEL -> "#d1342f";
-            case JHEAPS_PAIRING -> "#d98200";
+            case JHEAPS_PAIRING, FLOOR -> "#d98200";
+            default -> "#4aa3d8";
         };
     }
 
@@ -135,13 +128,5 @@ final class LineChart {
 
     private double y(double nanos) {
         return BOTTOM - (BOTTOM - TOP) * Math.log(nanos / lowest) / Math.log(highest / lowest);
-    }
-
-    private void segment(double x1, double y1, double x2, double y2, String style) {
-        svg.append(String.format(Locale.ROOT, "<path d='M%.1f %.1fL%.1f %.1f' %s/>\n", x1, y1, x2, y2, style));
-    }
-
-    private void text(double x, double y, String style, String text) {
-        svg.append(String.format(Locale.ROOT, "<text x='%.1f' y='%.1f' %s>%s</text>\n", x, y, style, text));
     }
 }

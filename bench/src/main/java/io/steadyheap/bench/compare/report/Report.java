@@ -14,38 +14,32 @@ import java.util.stream.Stream;
 public final class Report {
     private static final int MILLION = 1 << 20;
 
-    private final StringBuilder text = new StringBuilder();
-    private final Ratios ratios = new Ratios();
-
     private Report() {}
 
-    /** Returns the times, ratios and verdicts of each workload, the library's memory, and the missed targets. */
+    /** Returns the ratios, the library's memory, and then every contender's own figures. */
     public static String markdown(List<Result> results) {
-        Report report = new Report();
-        Section.of(results).forEach(report::add);
-        report.addMemory();
-        return report.text + "## Targets\n\n" + report.ratios.summary();
+        StringBuilder text = new StringBuilder("## Ratios\n\n")
+                .append("Ours divided by the peer's, so lower is better. Bold marks where a peer wins.\n\n")
+                .append(RatioTables.markdown(results))
+                .append("## Memory\n\n").append(memory())
+                .append("## All figures\n\n");
+        for (Section section : Section.of(results)) {
+            text.append("### ").append(section.title()).append("\n\n")
+                    .append(section.workload().isLatency() ? latencies(section) : times(section));
+        }
+        return text.toString();
     }
 
-    private void add(Section section) {
-        text.append("## ").append(section.title()).append("\n\n")
-                .append(section.workload().isLatency() ? latencies(section) : times(section))
-                .append(ratios.table(section));
-    }
-
-    private Table times(Section section) {
-        Table table = section.table("ns/op", "B/op");
+    private static Table times(Section section) {
+        Table table = new Table(1,
+                Stream.concat(Stream.of("ns/op", "B/op"), section.tasks().stream().map(Section::heading)).toList());
         for (Contender contender : section.contenders()) {
             double bytes = section.resultsOf(contender).stream().mapToDouble(Result::bytes).max().orElseThrow();
-            String allocation = Figures.fixed(bytes, 1);
-            if (contender.isOurs()) {
-                allocation += " " + ratios.judge(section.title() + ": B/op of " + contender.title(), bytes, 0);
-            }
-            table.add(List.of(contender.title(), allocation), cells(section, contender,
+            table.add(List.of(contender.title(), Figures.bytes(bytes)), cells(section, contender,
                     result -> Figures.withError(result.nanos(), result.error(), result.nanos() < 100 ? 1 : 0)));
             if (contender.hasTick()) {
-                table.add(List.of("(its best tick, ns)", ""),
-                        cells(section, contender, result -> Figures.of((double) result.trial().shape().tick())));
+                table.add(List.of("(its ticks)", ""), cells(section, contender, result ->
+                        result.trial().shape().spokes() + " of " + result.trial().shape().tick() + " ns"));
             }
         }
         return table;
@@ -56,31 +50,29 @@ public final class Report {
     }
 
     private static Table latencies(Section section) {
-        Table table = new Table(
+        Table table = new Table(1,
                 Stream.concat(Stream.of("ns"), Result.PERCENTILES.stream().map(Figures::percentile)).toList());
         for (Result result : section.results()) {
-            table.add(List.of(result.contender().title()), result.latencies().stream().map(Figures::of));
+            table.add(List.of(result.contender().title()), result.samples().stream().map(Figures::of));
         }
         return table;
     }
 
-    private void addMemory() {
-        Table table = new Table(List.of("Native bytes per entry", "At most", Figures.of(MILLION)));
+    private static Table memory() {
+        Table table = new Table(1, List.of("Native bytes per entry", Figures.of(MILLION)));
         try (FibonacciHeap heap = new FibonacciHeap(0, MILLION);
                 HeapArena arena = new HeapArena(MILLION, 1);
                 Scheduler scheduler = new Scheduler(0, MILLION);
                 KeyedScheduler keyed = new KeyedScheduler(0, MILLION)) {
-            addMemory(table, "FibonacciHeap", heap.nativeBytes(), 40);
-            addMemory(table, "HeapArena", arena.nativeBytes(), 80);
-            addMemory(table, "Scheduler", scheduler.nativeBytes(), 96);
-            addMemory(table, "KeyedScheduler", keyed.nativeBytes(), 96);
+            table.add(List.of("FibonacciHeap"), perEntry(heap.nativeBytes()));
+            table.add(List.of("HeapArena"), perEntry(arena.nativeBytes()));
+            table.add(List.of("Scheduler"), perEntry(scheduler.nativeBytes()));
+            table.add(List.of("KeyedScheduler"), perEntry(keyed.nativeBytes()));
         }
-        text.append("## Memory\n\n").append(table);
+        return table;
     }
 
-    private void addMemory(Table table, String name, long bytes, int limit) {
-        double perEntry = (double) bytes / MILLION;
-        table.add(List.of(name, Integer.toString(limit)), Stream.of(
-                Figures.fixed(perEntry, 1) + " " + ratios.judge("Bytes per entry of " + name, perEntry, limit)));
+    private static Stream<String> perEntry(long bytes) {
+        return Stream.of(Figures.fixed((double) bytes / MILLION, 1));
     }
 }

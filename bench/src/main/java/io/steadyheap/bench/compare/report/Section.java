@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Results that belong in one table and one chart: a column for each task and a row for each contender. */
 record Section(String title, List<Result> results) {
     /** Groups results by size where they have one, and by input where they have not. Latencies stand alone. */
     static List<Section> of(List<Result> results) {
         Comparator<Result> order = Comparator.comparing((Result result) -> result.task().workload())
+                .thenComparingInt(result -> result.task().size() == 0 ? 0 : result.task().series().length())
                 .thenComparing(result -> result.task().series())
                 .thenComparingInt(result -> result.task().size());
         Map<String, List<Result>> groups = results.stream().sorted(order).collect(
@@ -24,7 +24,7 @@ record Section(String title, List<Result> results) {
         return groups.entrySet().stream().map(group -> new Section(group.getKey(), group.getValue())).toList();
     }
 
-    private static String title(Task task) {
+    static String title(Task task) {
         if (task.workload().isLatency()) {
             return task.title();
         }
@@ -51,15 +51,8 @@ record Section(String title, List<Result> results) {
         return resultsOf(contender).stream().filter(result -> result.task().equals(task)).findFirst();
     }
 
-    /** Returns a table with these first headings, then one for each task. */
-    Table table(String... first) {
-        return new Table(Stream.concat(Stream.of(first), tasks().stream().map(this::heading)).toList());
-    }
-
-    private String heading(Task task) {
-        if (workload().isLatency()) {
-            return "ns";
-        }
+    /** Returns the heading of a task's column. */
+    static String heading(Task task) {
         return task.size() == 0 ? task.input() : Figures.of(task.size());
     }
 }

@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A Markdown table that is padded to be read in a terminal too. All columns but the first are aligned right. */
+/** A Markdown table that is padded to be read in a terminal too. */
 final class Table {
     private final List<List<String>> rows = new ArrayList<>();
+    private final int words;
 
-    Table(List<String> headings) {
+    /** Takes how many columns hold words. The rest hold figures, and are aligned right. */
+    Table(int words, List<String> headings) {
+        this.words = words;
         rows.add(headings);
     }
 
@@ -28,12 +31,12 @@ final class Table {
                 .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).reduce(3, Math::max)).toArray();
         List<List<String>> lines = new ArrayList<>(rows);
         lines.add(1, IntStream.range(0, widths.length)
-                .mapToObj(column -> "-".repeat(widths[column] - 1) + (column == 0 ? "-" : ":")).toList());
+                .mapToObj(column -> "-".repeat(widths[column] - 1) + (column < words ? "-" : ":")).toList());
         StringBuilder text = new StringBuilder();
         for (List<String> line : lines) {
             for (int column = 0; column < widths.length; column++) {
                 String padding = " ".repeat(widths[column] - line.get(column).length());
-                text.append("| ").append(column == 0 ? line.get(column) + padding : padding + line.get(column));
+                text.append("| ").append(column < words ? line.get(column) + padding : padding + line.get(column));
                 text.append(' ');
             }
             text.append("|\n");

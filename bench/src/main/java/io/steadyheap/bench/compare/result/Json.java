@@ -89,8 +89,10 @@ public final class Json {
         return value;
     }
 
+    /** An array that is absent counts as empty. */
     List<Double> numbers(String name) {
-        return text(name).isBlank() ? List.of() : Stream.of(text(name).split(",")).map(Double::valueOf).toList();
+        String array = fields.getOrDefault(name, "");
+        return array.isBlank() ? List.of() : Stream.of(array.split(",")).map(Double::valueOf).toList();
     }
 
     private static String quote(String text) {

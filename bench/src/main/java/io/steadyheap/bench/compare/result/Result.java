@@ -6,25 +6,47 @@ import io.steadyheap.bench.workload.Trial;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
 /**
  * What a trial measured.
  *
  * @param nanos the time of an operation, the slowest call, or the lateness at the 99th percentile
- * @param error half the width of the figure's 95% confidence interval, or 0 where there is none
+ * @param error how far the figure's samples stray from it, as a median, or 0 where it has only one
  * @param bytes allocated on the Java heap per operation, or 0 for a latency workload, which does not measure it
  * @param checksum equal for all contenders that did the same work
- * @param latencies in nanoseconds at each of {@link #PERCENTILES}, or none
+ * @param samples in nanoseconds: the time of an operation in each iteration, or the latency at each of
+ *     {@link #PERCENTILES}
  */
-public record Result(Trial trial, double nanos, double error, double bytes, long checksum, List<Double> latencies) {
+public record Result(Trial trial, double nanos, double error, double bytes, long checksum, List<Double> samples) {
     /** The percentiles that a latency workload reports. */
     public static final List<Double> PERCENTILES = List.of(50.0, 90.0, 99.0, 99.9, 99.99, 99.999, 100.0);
+
+    /** Returns the result whose figure is the median of the samples, which one stall of the machine cannot move. */
+    public static Result ofSamples(Trial trial, List<Double> samples, double bytes, long checksum) {
+        double median = median(samples.stream());
+        return new Result(trial, median, median(samples.stream().map(sample -> Math.abs(sample - median))), bytes,
+                checksum, samples);
+    }
 
     /** Returns the result of a latency workload, whose figure is the value at {@code percentile}. */
     public static Result ofLatencies(Trial trial, Histogram histogram, double percentile, long checksum) {
         List<Double> latencies = PERCENTILES.stream().map(p -> (double) histogram.getValueAtPercentile(p)).toList();
         return new Result(trial, latencies.get(PERCENTILES.indexOf(percentile)), 0, 0, checksum, latencies);
+    }
+
+    /** Joins the results of one trial's forks. Each latency is the median of theirs. */
+    public static Result pooled(List<Result> forks) {
+        Result first = forks.get(0);
+        if (!first.task().workload().isLatency()) {
+            return ofSamples(first.trial, forks.stream().flatMap(fork -> fork.samples.stream()).toList(),
+                    median(forks.stream().map(Result::bytes)), first.checksum);
+        }
+        List<Double> latencies = IntStream.range(0, PERCENTILES.size())
+                .mapToObj(i -> median(forks.stream().map(fork -> fork.samples.get(i)))).toList();
+        return new Result(first.trial, median(forks.stream().map(Result::nanos)), 0, 0, first.checksum, latencies);
     }
 
     public Task task() {
@@ -42,15 +64,25 @@ public record Result(Trial trial, double nanos, double error, double bytes, long
         fields.put("error", error);
         fields.put("bytes", bytes);
         fields.put("checksum", HexFormat.of().toHexDigits(checksum));
-        fields.put("latencies", latencies);
+        fields.put(samplesName(trial), samples);
         return Json.write(fields);
     }
 
     /** Reads what {@link #toJson()} wrote. */
     public static Result fromJson(String json) {
         Json fields = Json.read(json);
-        return new Result(fields.trial(""), Double.parseDouble(fields.text("nanos")),
+        Trial trial = fields.trial("");
+        return new Result(trial, Double.parseDouble(fields.text("nanos")),
                 Double.parseDouble(fields.text("error")), Double.parseDouble(fields.text("bytes")),
-                HexFormat.fromHexDigitsToLong(fields.text("checksum")), fields.numbers("latencies"));
+                HexFormat.fromHexDigitsToLong(fields.text("checksum")), fields.numbers(samplesName(trial)));
+    }
+
+    private static String samplesName(Trial trial) {
+        return trial.task().workload().isLatency() ? "latencies" : "iterations";
+    }
+
+    private static double median(Stream<Double> values) {
+        List<Double> sorted = values.sorted().toList();
+        return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
 }

@@ -1,63 +1,142 @@
 package io.steadyheap.bench.contender.timer;
 
 import io.netty.util.HashedWheelTimer;
+import io.netty.util.Timeout;
 import io.netty.util.Timer;
+import io.netty.util.TimerTask;
 import io.steadyheap.adapter.NettyTimer;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.concurrent.SchedulerAgent;
+import io.steadyheap.concurrent.TimerExecutor;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongConsumer;
 import org.agrona.concurrent.AgentRunner;
 
 /** A thread that fires the timers of other threads. Each contender sleeps while it has nothing to do. */
-public record TimerThread(Submitter submitter, Runnable stopper) implements AutoCloseable {
-    /** Schedules a timer from any thread, for a deadline on {@link System#nanoTime()}. */
-    public interface Submitter {
-        void schedule(int id, long deadline);
+public interface TimerThread extends AutoCloseable {
+    /** Runs a job after a delay in nanoseconds. Any thread may call it, and each uses ids of its own. */
+    void schedule(int id, long delay, Job job);
+
+    /** Cancels the timer of an id, and tells whether it was pending. */
+    boolean cancel(int id);
+
+    @Override
+    void close();
+
+    /** What a timer runs, in the form that each contender takes without a wrapper. */
+    interface Job extends Runnable, TimerTask {
+        @Override
+        default void run(Timeout timeout) {
+            run();
+        }
     }
 
-    /** Starts a contender that gives each timer's id to {@code fired}. */
-    public static TimerThread start(Contender contender, int capacity, LongConsumer fired) {
+    /** Starts a contender for the ids below {@code ids}. */
+    static TimerThread start(Contender contender, int ids) {
         return switch (contender) {
-            case AGENT -> agent(capacity, fired);
-            case NETTY_TIMER -> netty(new NettyTimer(), fired);
-            case NETTY_WHEEL -> netty(new HashedWheelTimer(1, TimeUnit.MILLISECONDS), fired);
-            case EXECUTOR -> executor(fired);
+            case AGENT -> new OnAgent(ids);
+            case NETTY_TIMER -> new OnNetty(new NettyTimer(), ids);
+            // With a bucket for each timer, a tick does not walk past many that are not due.
+            case NETTY_WHEEL -> new OnNetty(new HashedWheelTimer(1, TimeUnit.MILLISECONDS, ids), ids);
+            case TIMER_EXECUTOR -> new OnExecutor(new TimerExecutor(), ids);
+            case EXECUTOR -> {
+                ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1);
+                executor.setRemoveOnCancelPolicy(true);
+                yield new OnExecutor(executor, ids);
+            }
             default -> throw new IllegalArgumentException(contender + " has no thread");
         };
     }
 
-    @Override
-    public void close() {
-        stopper.run();
+    /** Ours or the JDK's. */
+    final class OnExecutor implements TimerThread {
+        private final ScheduledExecutorService executor;
+        private final Future<?>[] futures;
+
+        private OnExecutor(ScheduledExecutorService executor, int ids) {
+            this.executor = executor;
+            futures = new Future<?>[ids];
+        }
+
+        @Override
+        public void schedule(int id, long delay, Job job) {
+            futures[id] = executor.schedule(job, delay, TimeUnit.NANOSECONDS);
+        }
+
+        @Override
+        public boolean cancel(int id) {
+            return futures[id].cancel(false);
+        }
+
+        @Override
+        public void close() {
+            executor.shutdownNow();
+        }
     }
 
-    private static TimerThread agent(int capacity, LongConsumer fired) {
-        SchedulerAgent agent = new SchedulerAgent(capacity, 1 << 12, System::nanoTime, (id, deadline) -> {
-            fired.accept(id);
-            return true;
-        }, (id, deadline, reason) -> {}, Throwable::printStackTrace);
-        AgentRunner runner = new AgentRunner(agent.parkingIdleStrategy(), Throwable::printStackTrace, null, agent);
-        AgentRunner.startOnThread(runner);
-        return new TimerThread((id, deadline) -> {
+    /** Ours or Netty's. */
+    final class OnNetty implements TimerThread {
+        private final Timer timer;
+        private final Timeout[] timeouts;
+
+        private OnNetty(Timer timer, int ids) {
+            this.timer = timer;
+            timeouts = new Timeout[ids];
+        }
+
+        @Override
+        public void schedule(int id, long delay, Job job) {
+            timeouts[id] = timer.newTimeout(job, delay, TimeUnit.NANOSECONDS);
+        }
+
+        @Override
+        public boolean cancel(int id) {
+            return timeouts[id].cancel();
+        }
+
+        @Override
+        public void close() {
+            timer.stop();
+        }
+    }
+
+    /** The agent, which parks until the next deadline. */
+    final class OnAgent implements TimerThread {
+        private static final int COMMANDS = 1 << 12;
+
+        private final Job[] jobs;
+        private final SchedulerAgent agent;
+        private final AgentRunner runner;
+
+        private OnAgent(int ids) {
+            jobs = new Job[ids];
+            agent = new SchedulerAgent(ids, COMMANDS, System::nanoTime, (id, deadline) -> {
+                jobs[(int) id].run();
+                return true;
+            }, (id, deadline, reason) -> {}, Throwable::printStackTrace);
+            runner = new AgentRunner(agent.parkingIdleStrategy(), Throwable::printStackTrace, null, agent);
+            AgentRunner.startOnThread(runner);
+        }
+
+        @Override
+        public void schedule(int id, long delay, Job job) {
+            jobs[id] = job;
+            long deadline = System.nanoTime() + delay;
             while (!agent.schedule(id, deadline) && !agent.isClosed()) {
                 Thread.onSpinWait();
             }
-        }, runner::close);
-    }
+        }
 
-    private static TimerThread netty(Timer timer, LongConsumer fired) {
-        return new TimerThread((id, deadline) ->
-                timer.newTimeout(timeout -> fired.accept(id), deadline - System.nanoTime(), TimeUnit.NANOSECONDS),
-                timer::stop);
-    }
+        @Override
+        public boolean cancel(int id) {
+            throw new UnsupportedOperationException("the agent does not tell whether a timer was pending");
+        }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The workload counts the firings itself.
-    private static TimerThread executor(LongConsumer fired) {
-        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1);
-        return new TimerThread((id, deadline) ->
-                executor.schedule(() -> fired.accept(id), deadline - System.nanoTime(), TimeUnit.NANOSECONDS),
-                executor::shutdownNow);
+        @Override
+        public void close() {
+            runner.close();
+        }
     }
 }

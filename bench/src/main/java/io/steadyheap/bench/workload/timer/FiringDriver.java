@@ -5,6 +5,7 @@ import io.steadyheap.bench.contender.timer.WheelShape;
 import io.steadyheap.bench.workload.Task;
 import io.steadyheap.bench.workload.Trial;
 import io.steadyheap.bench.workload.Workload;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -12,13 +13,14 @@ import java.util.SplittableRandom;
  * and a poll, which fires one timer on average. After a burst, those timers are what is left of a million.
  */
 public final class FiringDriver extends TimerDriver {
-    private static final int QUANTILE_BITS = 10;
-    /** The exponential distribution's quantiles. To interpolate them is several times as fast as a logarithm. */
-    private static final float[] QUANTILES = quantiles();
+    /** The gaps and delays are drawn ahead, and are too many for a branch predictor to learn. */
+    private static final int DRAWS = 1 << 17;
+    private static final int WINDOW_BITS = 10;
     private static final int DELAYS_PER_TURN = 4;
 
-    private final long meanDelay;
-    private long arrivals;
+    private final int[] gaps = new int[DRAWS];
+    private final long[] delays = new long[DRAWS];
+    private int arrivals;
 
     public FiringDriver(Trial trial) {
         this(trial, Math.max(trial.task().size(),
@@ -27,14 +29,15 @@ public final class FiringDriver extends TimerDriver {
 
     private FiringDriver(Trial trial, int peak) {
         super(trial.task(), listener -> trial.timers(new Timers.Needs(peak, peak, false), listener));
-        meanDelay = (long) size * GAP;
+        long meanDelay = (long) size * GAP;
         SplittableRandom random = new SplittableRandom(trial.task().seed());
-        arrivals = random.nextLong();
+        Arrays.setAll(gaps, i -> (int) (GAP * random.nextExponential()));
+        Arrays.setAll(delays, i -> 1 + (long) (meanDelay * random.nextExponential()));
         now = peak > size ? meanDelay : 0;
         int lasting = 0;
         for (int i = 0; i < peak; i++) {
             if (random.nextInt(peak - i) < size - lasting) {
-                timers.schedule(lasting++, now + 1 + exponential(random.nextLong(), meanDelay));
+                timers.schedule(lasting++, now + 1 + (long) (meanDelay * random.nextExponential()));
             } else {
                 timers.schedule(size + i - lasting, random.nextLong(now));
             }
@@ -44,42 +47,27 @@ public final class FiringDriver extends TimerDriver {
 
     /** Returns a shape that suits a wheel roughly. */
     public static WheelShape usualShape(Task task, long tick) {
-        return WheelShape.spanning(tick, (long) DELAYS_PER_TURN * task.size() * GAP);
+        return WheelShape.spanning(2 * tick, (long) DELAYS_PER_TURN * task.size() * GAP);
     }
 
     @Override
     public void runBatch() {
         for (int i = 0; i < BATCH; i++) {
-            now += exponential(arrivals++, GAP);
+            now += gaps[++arrivals & (DRAWS - 1)];
             timers.poll(now, Integer.MAX_VALUE);
         }
     }
 
-    /** The delay depends on the id and the time alone, so that a wheel's order inside a tick changes nothing. */
+    /**
+     * The delay depends on the id and the arrival alone, so that a wheel's order inside a tick changes nothing. It
+     * comes from a window that slides over the draws, and so stays in the cache.
+     */
     @Override
     public void fired(int id) {
         super.fired(id);
         if (id < size) {
-            timers.schedule(id, now + 1 + exponential((now << 24) + id, meanDelay));
+            int offset = ((id ^ arrivals) * 0x9E3779B9) >>> (Integer.SIZE - WINDOW_BITS);
+            timers.schedule(id, now + delays[(arrivals + offset) & (DRAWS - 1)]);
         }
-    }
-
-    private static long exponential(long seed, long mean) {
-        long bits = seed * 0x9E3779B97F4A7C15L;
-        bits = (bits ^ (bits >>> 32)) * 0xD6E8FEB86659FD93L;
-        int quantile = (int) (bits >>> (Long.SIZE - QUANTILE_BITS));
-        double fraction = ((int) (bits >>> 23) & Integer.MAX_VALUE) * 0x1p-31;
-        return (long) ((QUANTILES[quantile] + fraction * (QUANTILES[quantile + 1] - QUANTILES[quantile])) * mean);
-    }
-
-    private static float[] quantiles() {
-        int count = 1 << QUANTILE_BITS;
-        float[] quantiles = new float[count + 1];
-        for (int i = 0; i < count; i++) {
-            quantiles[i] = (float) -StrictMath.log(1 - (double) i / count);
-        }
-        // The endless tail becomes a uniform one with the same mean.
-        quantiles[count] = quantiles[count - 1] + 2;
-        return quantiles;
     }
 }

@@ -42,7 +42,7 @@ public final class Lateness {
 
     /** Runs once, and returns how late the timers were, in nanoseconds. */
     public Histogram measure() throws InterruptedException {
-        try (TimerThread timer = TimerThread.start(trial.contender(), count, this::fired)) {
+        try (TimerThread timer = TimerThread.start(trial.contender(), count)) {
             SplittableRandom random = new SplittableRandom(trial.task().seed());
             long start = System.nanoTime() + LONGEST;
             Arrays.setAll(deadlines, id -> start + id * GAP + random.nextLong(SHORTEST, LONGEST));
@@ -75,12 +75,13 @@ public final class Lateness {
             for (long wait = arrival - System.nanoTime(); wait > 0; wait = arrival - System.nanoTime()) {
                 LockSupport.parkNanos(wait);
             }
-            timer.submitter().schedule(id, deadlines[id]);
+            int own = id;
+            timer.schedule(id, deadlines[id] - System.nanoTime(), () -> fired(own));
         }
     }
 
-    private void fired(long id) {
-        firings[(int) id] = System.nanoTime();
+    private void fired(int id) {
+        firings[id] = System.nanoTime();
         checksum += TimerDriver.digest(id);
         pending.countDown();
     }

@@ -21,7 +21,25 @@ class RefereeTest {
     void leavesOutAWheelThatCannotDoTheTask(@TempDir Path directory) throws Exception {
         Path file = Files.writeString(directory.resolve("far.csv"), "9000000000,1,1,100,1,1\n");
         Task task = new Task(Workload.ORDERS, "far.csv", 0, KeyOrder.DEFAULT, 1, file.toString());
-        assertEquals(List.of(), new Referee(1, 1, 1_000_000).measure(task, List.of(Contender.WHEEL)));
+        assertEquals(List.of(), new Referee(1_000_000).measure(task, List.of(Contender.WHEEL), 1));
+    }
+
+    @Test
+    void onlyTheContendersWithoutTheFlagLoseIt() {
+        Task task = Task.of(Workload.HOLD, "", 1000, 1);
+        for (Contender contender : List.of(Contender.FIBONACCI, Contender.FIBONACCI_NO_FLAG)) {
+            assertEquals(contender == Contender.FIBONACCI,
+                    Fork.options(new Trial(task, contender)).toString().contains("jdk.internal.misc"));
+        }
+    }
+
+    @Test
+    void oneStallMovesNoFigure() {
+        Trial trial = new Trial(Task.of(Workload.HOLD, "", 1000, 1), Contender.FIBONACCI);
+        Result pooled = Result.pooled(List.of(Result.ofSamples(trial, List.of(10.0, 900.0, 12.0), 0, 7),
+                Result.ofSamples(trial, List.of(11.0, 13.0), 0, 7)));
+
+        assertEquals(List.of(12.0, 1.0), List.of(pooled.nanos(), pooled.error()));
     }
 
     @Test

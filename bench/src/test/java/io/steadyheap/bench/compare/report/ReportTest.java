@@ -1,6 +1,7 @@
 package io.steadyheap.bench.compare.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.bench.compare.result.Result;
@@ -22,18 +23,37 @@ class ReportTest {
     Path directory;
 
     @Test
-    void judgesEachRatioAndCarriesBothErrors() {
+    void givesEachRatioAndMarksWhereAPeerWins() {
         String report = Report.markdown(List.of(
-                hold(1000, Contender.FIBONACCI, 150, 4.5), hold(1000, Contender.BASELINE, 100, 4),
-                hold(2000, Contender.FIBONACCI, 200, 0), hold(2000, Contender.BASELINE, 100, 10)));
-        assertTrue(report.contains("| 1.50 ± 0.08 met | 2.00 ± 0.20 MISSED |"), report);
-        assertTrue(report.contains("- hold, 2,000: FibonacciHeap / 4-ary baseline is 2.000, above 1.5\n"), report);
+                hold(1000, Contender.FIBONACCI, 50, 4.5), hold(1000, Contender.BASELINE, 100, 4),
+                hold(2000, Contender.FIBONACCI, 200, 0), hold(2000, Contender.BASELINE, 100, 10),
+                hold(2000, Contender.FIBONACCI_NO_FLAG, 220, 0), hold(2000, Contender.JDK, 50_000, 0)))
+                .replaceAll(" +", " ");
+
+        assertTrue(report.contains("| hold | ns per operation | 50.0 | 200 |\n"
+                + "| | ÷ 4-ary baseline | 0.50 | **2.00** |\n"
+                + "| | ÷ JDK PriorityQueue | | 0.004 |\n"), report);
+        assertTrue(report.contains("| ÷ FibonacciHeap | 1.10 |"), report);
+        assertFalse(report.contains("bytes per operation"), report);
     }
 
     @Test
-    void anyAllocationOfOursIsAMiss() {
+    void showsAnyAllocationOfOurs() {
         Result allocating = new Result(hold(1000, Contender.FIBONACCI, 1, 0).trial(), 1, 0, 0.01, 0, List.of());
-        assertTrue(Report.markdown(List.of(allocating)).contains("- hold: B/op of FibonacciHeap is 0.010"));
+
+        assertTrue(Report.markdown(List.of(allocating, hold(1000, Contender.BASELINE, 1, 0)))
+                .contains("| bytes per operation | under 1 |"));
+    }
+
+    @Test
+    void theOverviewShowsWinsAndLosses() {
+        String chart = Overview.of(List.of(
+                hold(1000, Contender.FIBONACCI, 50, 0), hold(1000, Contender.BASELINE, 100, 0),
+                hold(2000, Contender.FIBONACCI, 900, 0), hold(2000, Contender.BASELINE, 100, 0))).orElseThrow();
+
+        assertEquals(List.of("<circle cx='712.0' cy='91.0' r='2.5' fill='#0b62c4' fill-opacity='0.65'/>",
+                "<circle cx='850.0' cy='91.0' r='2.8' fill='none' stroke='#d1342f'/>"),
+                chart.lines().filter(line -> line.startsWith("<circle")).toList());
     }
 
     @Test
