@@ -1,16 +1,18 @@
 package io.steadyheap;
 
+import static io.steadyheap.testing.Footprint.TRACKING;
+
 import io.steadyheap.testing.ChildJvm;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** When native memory is taken and given back. Each test is a program that asserts in a JVM of its own. */
 @Tag("slow")
 class LifetimeTest {
-    private static final String TRACKING = "-XX:NativeMemoryTracking=summary";
-
     @Test
     void closedAndForgottenObjectsGiveBackAllThatTheyReport() throws Exception {
         ChildJvm.with(TRACKING).run(MemoryPrograms.GiveBack.class);
@@ -31,6 +33,13 @@ class LifetimeTest {
     @EnabledOnOs(OS.LINUX)
     void aRefusedReservationGivesAClearErrorAndLeaksNothing() throws Exception {
         ChildJvm.with(TRACKING).limitedTo(900).run(MemoryPrograms.Refused.class);
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.steadyheap.testing.ChildJvm#accesses")
+    @EnabledOnOs(OS.LINUX)
+    void trimLeavesLittleResidentAfterABurst(MemoryAccess access) throws Exception {
+        ChildJvm.on(access).withDefaultMalloc().run(MemoryPrograms.Trim.class);
     }
 
     @Test

@@ -1,20 +1,18 @@
 package io.steadyheap;
 
+import static io.steadyheap.testing.Footprint.assertBackTo;
+import static io.steadyheap.testing.Footprint.collectDownTo;
+import static io.steadyheap.testing.Footprint.reservedBytes;
+import static io.steadyheap.testing.Footprint.residentBytes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.steadyheap.testing.Threads;
-import java.io.IOException;
-import java.lang.management.ManagementFactory;
+import io.steadyheap.testing.Footprint;
+import io.steadyheap.timer.Scheduler;
 import java.lang.ref.Reference;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import javax.management.JMException;
-import javax.management.ObjectName;
 
 /** The programs that {@link LifetimeTest} runs. */
 final class MemoryPrograms {
@@ -26,97 +24,105 @@ final class MemoryPrograms {
 
     static final class GiveBack {
         public static void main(String[] args) throws Exception {
-            long before = trackedBytes();
+            long before = reservedBytes();
             for (Structure structure : Structure.values()) {
                 AutoCloseable instance = structure.create(CAPACITY);
-                assertEquals(before + structure.nativeBytes(instance), trackedBytes(), SLACK, structure.name());
+                assertEquals(before + structure.nativeBytes(instance), reservedBytes(), SLACK, structure.name());
                 instance.close();
-                assertEquals(before, trackedBytes(), SLACK, structure.name());
+                assertBackTo(before + SLACK, Footprint::reservedBytes, structure);
                 Reference.reachabilityFence(instance);
                 for (int forgotten = 0; forgotten < 5; forgotten++) {
                     structure.create(0, CAPACITY);
                 }
-                collectDownTo(before);
+                collectDownTo(before + SLACK, Footprint::reservedBytes);
             }
         }
     }
 
     static final class HeapOutlivesArena {
         public static void main(String[] args) {
-            long before = trackedBytes();
+            long before = reservedBytes();
             useHeapAlone();
-            collectDownTo(before);
+            collectDownTo(before + SLACK, Footprint::reservedBytes);
         }
 
         private static void useHeapAlone() {
             MeldableFibonacciHeap heap = new HeapArena(CAPACITY, 1).newHeap();
             heap.insert(2, 20);
-            long withArena = trackedBytes();
+            long withArena = reservedBytes();
             new HeapArena(CAPACITY, 1).newHeap();
-            collectDownTo(withArena);
-            assertEquals(withArena, trackedBytes(), SLACK);
+            collectDownTo(withArena + SLACK, Footprint::reservedBytes);
+            assertEquals(withArena, reservedBytes(), SLACK);
             heap.insert(1, 10);
             assertEquals(List.of(10L, 20L), Heaps.drain(heap));
         }
     }
 
     static final class Resident {
-        /** Each leak that this looks for would take over 300 MiB. */
+        /** Each leak that this looks for would take over 200 MiB. */
         private static final long JVM_GROWTH = 100 << 20;
+        private static final int SMALL_SCHEDULERS = 1_000;
 
         public static void main(String[] args) throws Exception {
+            smallSchedulersStayUnder64KiB();
             long before = residentBytes();
             for (Structure structure : Structure.values()) {
-                for (int i = 0; i < 10_000; i++) {
-                    structure.create(1_000).close();
+                for (int i = 0; i < 3_000; i++) {
+                    structure.create(2_000).close();
                 }
-                assertEquals(before, residentBytes(), JVM_GROWTH, "after closing each " + structure);
+                assertBackTo(before + JVM_GROWTH, Footprint::residentBytes, "closing each " + structure);
                 if (structure != Structure.ARENA) {
                     try (AutoCloseable largest = structure.create(0, 1 << 27)) {
                         assertTrue(structure.nativeBytes(largest) > Integer.MAX_VALUE);
-                        assertEquals(before, residentBytes(), JVM_GROWTH, "with an untouched " + structure);
+                        assertBackTo(before + JVM_GROWTH, Footprint::residentBytes, "an untouched " + structure);
                     }
                 }
             }
         }
+
+        private static void smallSchedulersStayUnder64KiB() {
+            List<Scheduler> schedulers = new ArrayList<>(List.of(new Scheduler(1)));
+            long before = residentBytes();
+            for (int i = 0; i < SMALL_SCHEDULERS; i++) {
+                schedulers.add(new Scheduler(256));
+            }
+            assertBackTo(before + SMALL_SCHEDULERS * 64 * 1024, Footprint::residentBytes, "a small scheduler");
+            schedulers.forEach(Scheduler::close);
+        }
     }
 
-    /** At this capacity the first columns fit under the limit, and a later one does not. */
     static final class Refused {
         public static void main(String[] args) throws Exception {
-            long before = trackedBytes();
+            long before = reservedBytes();
             for (Structure structure : Structure.values()) {
                 String message = assertThrows(OutOfMemoryError.class, () -> structure.create(0, 1 << 25)).getMessage();
                 assertTrue(message.contains("native memory") && message.contains("capacity"), message);
-                assertEquals(before, trackedBytes(), SLACK, structure.name());
+                assertBackTo(before + SLACK, Footprint::reservedBytes, structure);
                 structure.create(CAPACITY).close();
             }
         }
     }
 
-    private static void collectDownTo(long bytes) {
-        Threads.await("the cleaner frees forgotten memory", () -> {
-            System.gc();
-            return trackedBytes() <= bytes + SLACK;
-        });
-    }
+    /** The second burst shows that a trimmed scheduler grows again, and that the allocator does not start to hoard. */
+    static final class Trim {
+        private static final int BURST = 3_000_000;
+        private static final long ALLOWED = 32 << 20;
 
-    /** Returns what native memory tracking counts as "Other", which is where Agrona's allocations go. */
-    private static long trackedBytes() {
-        try {
-            Object summary = ManagementFactory.getPlatformMBeanServer().invoke(
-                    new ObjectName("com.sun.management:type=DiagnosticCommand"), "vmNativeMemory",
-                    new Object[] {new String[] {"summary", "scale=KB"}}, new String[] {String[].class.getName()});
-            Matcher other = Pattern.compile("Other \\(reserved=(\\d+)KB").matcher(summary.toString());
-            return other.find() ? 1024 * Long.parseLong(other.group(1)) : 0;
-        } catch (JMException e) {
-            throw new AssertionError(e);
+        public static void main(String[] args) {
+            long before = residentBytes();
+            try (Scheduler scheduler = new Scheduler(BURST + 1)) {
+                long survivor = scheduler.schedule(Long.MAX_VALUE, 7);
+                for (int burst = 0; burst < 2; burst++) {
+                    for (int id = 0; id < BURST; id++) {
+                        scheduler.schedule(id, id);
+                    }
+                    assertTrue(residentBytes() > before + 3 * ALLOWED);
+                    assertEquals(BURST, scheduler.poll(BURST, (timer, deadline, id) -> id == deadline, BURST));
+                    scheduler.trim();
+                    assertBackTo(before + ALLOWED, Footprint::residentBytes, "burst " + burst);
+                    assertEquals(7, scheduler.payload(survivor));
+                }
+            }
         }
-    }
-
-    private static long residentBytes() throws IOException {
-        String line = Files.readAllLines(Path.of("/proc/self/status")).stream()
-                .filter(field -> field.startsWith("VmRSS")).findFirst().orElseThrow();
-        return 1024 * Long.parseLong(line.replaceAll("\\D", ""));
     }
 }

@@ -21,8 +21,10 @@ class CheckedModeTest {
     private final LongColumn longs = memory.longs("longs", Extent.whole(LENGTH));
     private final IntColumn ints = memory.ints("ints", Extent.whole(LENGTH));
     private final IntPairColumn pairs = memory.intPairs("pairs", Extent.whole(LENGTH));
+    private final LongQuadColumn quads = memory.longQuads("quads", Extent.whole(LENGTH));
     private final List<IntConsumer> accessors = List.of(
-            longs::get, ints::get, pairs::first, pairs::second,
+            longs::get, ints::get, pairs::first, pairs::second, index -> quads.get(index, 3),
+            index -> quads.get(index - 1, 1, 0), index -> quads.set(index, 3, 1),
             index -> longs.set(index, 1), index -> ints.set(index, 1), index -> pairs.set(index, 1, 1),
             index -> pairs.setFirst(index, 1), index -> pairs.setSecond(index, 1));
 

@@ -2,6 +2,7 @@ package io.steadyheap.internal.memory;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.internal.KeyPattern;
 import java.util.Random;
@@ -33,6 +34,62 @@ class ColumnTest {
             assertEquals(-i, pairs.first(i));
             assertEquals(Integer.MAX_VALUE - i, pairs.second(i));
         }
+    }
+
+    @Test
+    void aColumnOfQuadsReachesPastFourGibibytes() {
+        int length = (1 << 27) + 8;
+        LongQuadColumn quads = memory.longQuads("quads", new Extent(0, length));
+        int[] cells = {0, (1 << 25) - 1, 1 << 25, (1 << 26) - 1, 1 << 26, 1 << 27, length - 1};
+        for (int cell : cells) {
+            for (int field = 0; field < 4; field++) {
+                quads.set(cell, field, 4L * cell + field);
+            }
+        }
+        for (int cell : cells) {
+            for (int field = 0; field < 4; field++) {
+                assertEquals(4L * cell + field, quads.get(cell, field));
+            }
+        }
+        assertEquals(4L << 26, quads.get((1 << 26) - 1, 1, 0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 65_537, 199_999, 200_000})
+    void releaseKeepsTheLeadingCellsAndTheWholeLength(int kept) {
+        int length = 200_000;
+        IntColumn small = memory.ints("small", Extent.whole(1));
+        IntColumn ints = memory.ints("ints", new Extent(kept, length));
+        long reserved = memory.reservedBytes();
+        for (int round = 0; round < 2; round++) {
+            for (int i = 0; i < length; i++) {
+                ints.set(i, ~i + round);
+            }
+            small.set(0, round);
+            ints.release(kept);
+            small.release(1);
+            for (int i = 0; i < kept; i++) {
+                assertEquals(~i + round, ints.get(i));
+            }
+            assertEquals(round, small.get(0));
+        }
+        assertEquals(reserved, memory.reservedBytes());
+    }
+
+    @Test
+    void anInterruptNeitherHindersAReservationNorGetsLost() {
+        Thread.currentThread().interrupt();
+        LongColumn longs = memory.longs("longs", new Extent(1, 1 << 20));
+        longs.set(0, 7);
+        longs.release(1);
+        assertTrue(Thread.interrupted());
+        assertEquals(7, longs.get(0));
+    }
+
+    @Test
+    void freedMemoryTakesNoNewColumn() {
+        memory.close();
+        assertThrows(IllegalStateException.class, () -> memory.ints("late", Extent.whole(1)));
     }
 
     @ParameterizedTest

@@ -1,0 +1,105 @@
+package io.steadyheap;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+
+import io.steadyheap.internal.access.Guard;
+import io.steadyheap.testing.ChildJvm;
+import io.steadyheap.testing.Threads;
+import io.steadyheap.timer.Scheduler;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Checked mode refuses two threads at once, and lets them take turns. The mode needs a JVM of its own. */
+@Tag("slow")
+class TwoThreadsTest {
+    private static final ExecutorService OTHER = Executors.newSingleThreadExecutor(body -> {
+        Thread thread = Threads.daemon(body);
+        thread.setName("other");
+        return thread;
+    });
+
+    @Test
+    void checkedModeNamesBothThreadsAndAllowsHandOver() throws Exception {
+        ChildJvm.with("-Dsteadyheap.checked=true").run(TwoThreadsTest.class);
+    }
+
+    public static void main(String[] args) throws InterruptedException {
+        duringAPoll();
+        try (FibonacciHeap heap = new FibonacciHeap(10); HeapArena arena = new HeapArena(10, 2)) {
+            duringForEach("heap", heap, heap);
+            duringForEach("arena", arena.newHeap(), arena.newHeap());
+        }
+        duringAChange();
+        betweenACheckAndItsChange();
+        afterAThreadDiedInAChange();
+    }
+
+    private static void duringAPoll() {
+        Scheduler scheduler = new Scheduler(10);
+        assertAllowed(() -> scheduler.schedule(1, 0));
+        assertEquals(1, scheduler.poll(1, (timer, deadline, payload) -> {
+            scheduler.schedule(2, 0);
+            assertRefused("scheduler", () -> scheduler.schedule(3, 0));
+            assertRefused("scheduler", scheduler::nextDeadline);
+            assertRefused("scheduler", scheduler::close);
+            return true;
+        }, 10));
+        assertAllowed(() -> assertEquals(1, scheduler.size()));
+        assertAllowed(scheduler::close);
+        scheduler.close();
+    }
+
+    private static void duringForEach(String subject, LongHeap visited, LongHeap changed) {
+        visited.insert(1, 0);
+        visited.forEach((handle, key, value) -> assertRefused(subject, () -> changed.insert(2, 0)));
+        assertAllowed(() -> changed.insert(2, 0));
+        assertEquals(1, visited.minKey());
+    }
+
+    private static void duringAChange() {
+        Guard guard = new Guard("heap");
+        guard.checkWritable();
+        guard.beginChange();
+        assertRefused("heap", guard::checkOpen);
+        assertRefused("heap", guard::checkWritable);
+        assertRefused("heap", guard::close);
+        guard.endChange();
+        assertAllowed(guard::checkWritable);
+    }
+
+    private static void betweenACheckAndItsChange() {
+        Guard guard = new Guard("heap");
+        assertAllowed(guard::checkWritable);
+        guard.checkWritable();
+        assertRefused("heap", guard::beginChange);
+        assertRefused("heap", guard::beginCall);
+    }
+
+    private static void afterAThreadDiedInAChange() throws InterruptedException {
+        Guard guard = new Guard("heap");
+        Thread thread = Threads.daemon(guard::beginChange);
+        thread.start();
+        thread.join();
+        assertEquals("broken", guard.condition());
+        guard.close();
+        assertEquals("closed", guard.condition());
+    }
+
+    private static void assertAllowed(Runnable call) {
+        assertNull(failureOnOtherThread(call));
+    }
+
+    private static void assertRefused(String subject, Runnable call) {
+        assertEquals("java.lang.IllegalStateException: " + subject + " is used by two threads at once: "
+                + "'other' and 'main'", String.valueOf(failureOnOtherThread(call)));
+    }
+
+    private static Throwable failureOnOtherThread(Runnable call) {
+        return CompletableFuture.runAsync(call, OTHER)
+                .handle((done, failure) -> failure == null ? null : failure.getCause()).join();
+    }
+}
