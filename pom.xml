@@ -289,6 +289,49 @@
         <lincheck.jvm.flags>-XX:+EnableDynamicAgentLoading --sun-misc-unsafe-memory-access=allow</lincheck.jvm.flags>
       </properties>
     </profile>
+    <!--
+      mvn test -Pno-flag runs the model and lifetime tests without Agrona's flag, in child JVMs too. Up to JDK 21,
+      -Pno-flag,no-unsafe also takes sun.misc.Unsafe away.
+    -->
+    <profile>
+      <id>no-flag</id>
+      <properties>
+        <agrona.flag/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <includes>
+                    <include>io/steadyheap/ModelTest</include>
+                    <include>io/steadyheap/EveryMethodTest</include>
+                    <include>io/steadyheap/NoAllocationTest</include>
+                    <include>io/steadyheap/StackOverflowTest</include>
+                    <include>**/*LifetimeTest</include>
+                    <include>**/ColumnTest</include>
+                    <include>**/CheckedModeTest</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lincheck</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>no-unsafe</id>
+      <properties>
+        <test.jvm.flags>--limit-modules=java.se,jdk.management</test.jvm.flags>
+      </properties>
+    </profile>
     <!-- mvn -Pmutation test-compile writes target/pit-reports. -DtargetClasses and -DtargetTests narrow the run. -->
     <profile>
       <id>mutation</id>

@@ -12,7 +12,7 @@ public enum MemoryAccess {
      * which on the module path ends in {@code =org.agrona}.
      */
     AGRONA,
-    /** The segments of {@code java.lang.foreign}, from JDK 22 on. They check each access, which takes some time. */
+    /** The segments of {@code java.lang.foreign}, from JDK 22 on. Their checks make every call slower. */
     FOREIGN,
     /** {@code sun.misc.Unsafe}, up to JDK 21. It needs the module {@code jdk.unsupported}. */
     UNSAFE,

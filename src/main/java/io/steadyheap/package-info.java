@@ -4,14 +4,17 @@
  *
  * <p>These conventions hold in every package of the library, unless a class says otherwise.
  * <ul>
- *   <li>One thread uses an object at a time, for queries too.</li>
- *   <li>No operation allocates a Java object, apart from the exception that refuses a call.</li>
+ *   <li>One thread uses an object at a time, for queries too. With {@code -Dsteadyheap.checked=true}, an overlap gets
+ *       an {@link java.lang.IllegalStateException} that names both threads.</li>
+ *   <li>No operation allocates a Java object, apart from the exception that refuses a call. Construction, saving,
+ *       loading, {@code trim()} and a scheduler's first {@code groups()} may allocate.</li>
  *   <li>A refused call changes nothing.</li>
  *   <li>A {@link java.lang.StackOverflowError} inside a change of a heap, arena or scheduler leaves it broken. It then
  *       refuses every call but {@code close()} with an {@link java.lang.IllegalStateException}.</li>
- *   <li>Native memory is freed by {@code close()}, or by a {@link java.lang.ref.Cleaner} if the owner forgets.</li>
- *   <li>The JVM needs Agrona's flag, {@code --add-opens java.base/jdk.internal.misc=ALL-UNNAMED}, or
- *       {@code =org.agrona} on the module path.</li>
+ *   <li>Native memory is freed by {@code close()}, or after a garbage collection if the owner forgets. The daemon
+ *       thread that sees to that ends once nothing is open.</li>
+ *   <li>No JVM flag is needed. From JDK 22 on, Agrona's flag makes calls faster: see
+ *       {@link io.steadyheap.MemoryAccess}.</li>
  * </ul>
  */
 @NullMarked

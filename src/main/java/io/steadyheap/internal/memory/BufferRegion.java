@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class BufferRegion extends Region {
     BufferRegion(Shape shape) {
         super(shape);
-        ByteBuffer[] mapped = shape.bytes() - shape.touched() >= LARGE ? map() : null;
+        ByteBuffer[] mapped = hasLongIdleTail() ? map() : null;
         moveTo(mapped != null ? mapped : allocate());
         touch();
     }

@@ -18,12 +18,7 @@ abstract class MallocRegion extends Region {
 
     @Override
     final void renew(long bytesToKeep) {
-        long fresh;
-        try {
-            fresh = allocate(shape.reserved());
-        } catch (OutOfMemoryError refusal) {
-            return;
-        }
+        long fresh = allocate(shape.reserved());
         long target = fresh + shape.padding(fresh);
         for (long done = 0; done < bytesToKeep; done += STEP) {
             copy(address + done, target + done, Math.min(STEP, bytesToKeep - done));

@@ -25,7 +25,7 @@ abstract class Region {
 
     /**
      * Moves to a fresh reservation and takes some leading bytes along. Java cannot hand single pages back, so this is
-     * how the others become uncommitted. If the system has no such reservation, the region stays as it is.
+     * how the others become uncommitted. If it throws, or no reservation would stay uncommitted, nothing changes.
      */
     abstract void renew(long bytesToKeep);
 
@@ -48,6 +48,11 @@ abstract class Region {
         if (shape.touched() > 0) {
             Flagless.clearInt(base, address + shape.touched() - Integer.BYTES);
         }
+    }
+
+    /** Returns whether so much is untouched that the region should not be committed whole. */
+    final boolean hasLongIdleTail() {
+        return shape.bytes() - shape.touched() >= LARGE;
     }
 
     static int spansOf(long bytes) {

@@ -27,7 +27,11 @@ final class Reservation extends PhantomReference<NativeMemory> {
     }
 
     synchronized void renew(Region region, long bytesToKeep) {
-        region.renew(bytesToKeep);
+        try {
+            region.renew(bytesToKeep);
+        } catch (OutOfMemoryError refusal) {
+            // The region is whole where it was, and only keeps its idle pages.
+        }
     }
 
     /** Frees each region once, however often this is called or cut short. */

@@ -27,9 +27,10 @@ final class SegmentRegion extends Region {
         if (fresh == null) {
             return;
         }
+        Object old = requireNonNull(base);
         long target = shape.padding(Foreign.addressOf(fresh));
         for (long done = 0; done < bytesToKeep; done += STEP) {
-            Foreign.copy(requireNonNull(base), address + done, fresh, target + done, Math.min(STEP, bytesToKeep - done));
+            Foreign.copy(old, address + done, fresh, target + done, Math.min(STEP, bytesToKeep - done));
         }
         Object oldArena = requireNonNull(arena);
         arena = freshArena;
@@ -46,7 +47,7 @@ final class SegmentRegion extends Region {
     }
 
     private Object reserve(Object owner) {
-        Object mapping = shape.bytes() - shape.touched() >= LARGE ? map(owner) : null;
+        Object mapping = hasLongIdleTail() ? map(owner) : null;
         return mapping != null ? mapping : Foreign.allocate(owner, shape.reserved());
     }
 
