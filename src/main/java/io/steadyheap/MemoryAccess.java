@@ -14,7 +14,7 @@ public enum MemoryAccess {
     AGRONA,
     /** The segments of {@code java.lang.foreign}, from JDK 22 on. Their checks make every call slower. */
     FOREIGN,
-    /** {@code sun.misc.Unsafe}, up to JDK 21. It needs the module {@code jdk.unsupported}. */
+    /** {@code sun.misc.Unsafe}, up to JDK 21. A modular application has to require {@code jdk.unsupported}. */
     UNSAFE,
     /** Direct byte buffers. They are the slowest, and give their memory back only after a garbage collection. */
     BUFFER;

@@ -2,7 +2,6 @@ package io.steadyheap.internal.memory;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.VarHandle.AccessMode;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +28,7 @@ final class Flagless {
         return switch (Backend.CURRENT) {
             case FOREIGN -> Foreign.accessor(layout, AccessMode.GET);
             case UNSAFE -> SunUnsafe.accessor(name, long.class);
-            default -> Handles.erased(Handles.method(BufferRegion.class, name, ByteBuffer[].class, long.class));
+            default -> Handles.method(BufferRegion.class, name, Object.class, long.class);
         };
     }
 
@@ -37,7 +36,7 @@ final class Flagless {
         return switch (Backend.CURRENT) {
             case FOREIGN -> Foreign.accessor(layout, AccessMode.SET);
             case UNSAFE -> SunUnsafe.accessor(name, long.class, value);
-            default -> Handles.erased(Handles.method(BufferRegion.class, name, ByteBuffer[].class, long.class, value));
+            default -> Handles.method(BufferRegion.class, name, Object.class, long.class, value);
         };
     }
 }

@@ -32,7 +32,7 @@ final class Foreign {
             MethodHandle access = cell.toMethodHandle(mode);
             // Knowing that a segment is native spares the JIT the heap's case, whatever else the process uses.
             Class<?> nativeSegment = Handles.constant(SEGMENT, "NULL").getClass();
-            return Handles.erased(access.asType(access.type().changeParameterType(0, nativeSegment)));
+            return erased(access.asType(access.type().changeParameterType(0, nativeSegment)));
         } catch (Throwable failure) {
             throw Handles.rethrow(failure);
         }
@@ -90,6 +90,11 @@ final class Foreign {
     }
 
     private static MethodHandle erased(Class<?> owner, String name, Class<?>... parameters) {
-        return Handles.erased(Handles.method(owner, name, parameters));
+        return erased(Handles.method(owner, name, parameters));
+    }
+
+    /** Returns a handle that takes and gives {@code Object} for every class, so that a call need not name one. */
+    private static MethodHandle erased(MethodHandle handle) {
+        return handle.asType(handle.type().erase());
     }
 }

@@ -32,11 +32,6 @@ final class Handles {
         }
     }
 
-    /** Returns a handle that takes and gives {@code Object} for every class, so that callers need not name one. */
-    static MethodHandle erased(MethodHandle handle) {
-        return handle.asType(handle.type().erase());
-    }
-
     /** Lets what a handle threw go on as it is. The result is only there to be thrown, for the compiler's sake. */
     @SuppressWarnings("unchecked")
     static <T extends Throwable> RuntimeException rethrow(Throwable failure) throws T {

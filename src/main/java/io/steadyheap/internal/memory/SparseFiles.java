@@ -30,12 +30,12 @@ final class SparseFiles {
     private SparseFiles() {}
 
     /** Maps the first bytes of a file privately. The mapping outlives the channel. */
-    interface Mapper<T> {
-        T map(FileChannel file) throws IOException;
+    interface Mapper {
+        Object map(FileChannel file) throws IOException;
     }
 
     /** Returns a mapping, or null if no directory or no address space can be had. */
-    static <T> @Nullable T map(Mapper<T> mapper) {
+    static @Nullable Object map(Mapper mapper) {
         for (Path directory : DIRECTORIES) {
             try {
                 return mapIn(directory, mapper);
@@ -47,7 +47,7 @@ final class SparseFiles {
     }
 
     /** An interrupt closes a channel, so it is held back until the mapping is made. */
-    private static <T> T mapIn(Path directory, Mapper<T> mapper) throws IOException {
+    private static Object mapIn(Path directory, Mapper mapper) throws IOException {
         boolean interrupted = false;
         try {
             while (true) {
