@@ -61,7 +61,8 @@ class MemoryAccessTest {
 
     /** Netty logs through the SLF4J of the tests' class path, which would complain that it has no provider. */
     private static ChildJvm child(MemoryAccess access, Path temporary) {
-        return ChildJvm.on(access, QUICK, TRACKING, "-Dslf4j.internal.verbosity=ERROR", "-Djava.io.tmpdir=" + temporary);
+        return ChildJvm.on(access, QUICK, TRACKING, "-Dslf4j.internal.verbosity=ERROR",
+                "-Djava.io.tmpdir=" + temporary);
     }
 
     /** Fills and trims a scheduler, and prints the files that it has mapped. */
