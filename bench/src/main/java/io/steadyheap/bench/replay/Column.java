@@ -1,29 +1,35 @@
 package io.steadyheap.bench.replay;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.regex.Pattern;
 
-/** LOBSTER's columns, their usual places, and the names that a header row may give them. */
+/** LOBSTER's columns, in their usual order, and the names that a header may give them. */
 enum Column {
-    TIME(0, "time", "time|timestamp|seconds"),
-    TYPE(1, "type", "type|event|eventtype|messagetype"),
-    ID(2, "order id", "id|order|orderid"),
-    SIZE(3, "size", "size|quantity|qty|shares|volume"),
-    PRICE(4, "price", "price"),
-    DIRECTION(5, "direction", "direction|side");
+    TIME("time", "time|timestamp|ts"),
+    TYPE("type", "type|event|eventtype|messagetype|msgtype"),
+    ID("order id", "id|order|order(id|ref|reference|number|no)"),
+    SIZE("size", "size|quantity|qty|shares|volume|amount"),
+    PRICE("price", "price"),
+    DIRECTION("direction", "direction|side");
 
-    final int place;
+    static final List<Column> ALL = List.of(values());
+
     final String label;
     private final Pattern names;
 
-    Column(int place, String label, String names) {
-        this.place = place;
+    Column(String label, String names) {
         this.label = label;
         this.names = Pattern.compile(names);
     }
 
-    /** Ignores case, punctuation and a unit in brackets. */
+    /** Ignores case, punctuation and what stands in brackets. A time may be named by its unit, or end in it. */
     boolean isNamed(String heading) {
-        return names.matcher(heading.toLowerCase(Locale.ROOT).replaceAll("[(\\[].*|[^a-z0-9]", "")).matches();
+        String name = Header.letters(heading.replaceAll("[(\\[].*", ""));
+        return names.matcher(name).matches() || (this == TIME && !name.isEmpty() && Unit.of(name).isPresent());
+    }
+
+    /** Tells whether the replay needs it. */
+    boolean isNeeded() {
+        return this != PRICE && this != DIRECTION;
     }
 }

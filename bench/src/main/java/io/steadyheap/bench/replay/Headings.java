@@ -11,8 +11,14 @@ final class Headings {
 
     private Headings() {}
 
-    /** A heading does not start with a number field, holds few numbers, and has a word or no digit at all. */
+    /**
+     * A heading numbers the columns. Or it does not start with a number field, holds few numbers, and has a word or no
+     * digit at all.
+     */
     static boolean isHeading(String line) {
+        if (Header.numbersTheColumns(line)) {
+            return true;
+        }
         boolean startsWithNumber = FIELD.matcher(line).results().limit(1)
                 .anyMatch(field -> Numbers.isNumber(field.group().strip()));
         long numbers = TOKEN.matcher(line).results().filter(token -> Numbers.isNumber(token.group())).count();

@@ -1,5 +1,7 @@
 package io.steadyheap.bench.replay;
 
+import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.input.Fields;
 import io.steadyheap.bench.input.Numbers;
 import io.steadyheap.bench.input.TextFile;
 import java.math.BigDecimal;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses LOBSTER's message format: {@code time,type,order id,size,price,direction}. */
 final class OrderFile {
     private static final int MAX_HEADINGS = 20;
-    private static final int NANOSECOND_DECIMALS = 9;
+    private static final int FIELDS_PER_BOOK_LEVEL = 4;
 
     private final TextFile file;
     private final Numbers numbers;
@@ -38,11 +40,29 @@ final class OrderFile {
                     : "no line has the form time,type,order id,size,price,direction with numbers in it");
         }
         String origin = path + (headings.isEmpty() ? "" : ", below its headings, from line " + file.lineNumber());
-        RowLayout layout = new RowLayout(file, headings, row);
-        for (; row != null; row = nextRow()) {
-            add(layout, layout.split(row));
+        String first = row;
+        try {
+            RowLayout layout = new RowLayout(file, headings, first);
+            for (; row != null; row = nextRow()) {
+                add(layout, layout.split(row));
+            }
+        } catch (CommandException e) {
+            throw isOrderBook(first) ? file.fileError("this looks like LOBSTER's order-book file, of ask and bid prices"
+                    + " and sizes; the replay needs the message file that comes with it") : e;
         }
         return flow.build(origin);
+    }
+
+    /** A row of a book has levels of ask price, size, bid price and size, and its best ask is just above its bid. */
+    private static boolean isOrderBook(String row) {
+        List<String> fields = Fields.split(row, RowLayout.separatorOf(row));
+        if (fields.size() % FIELDS_PER_BOOK_LEVEL != 0 || fields.isEmpty()
+                || !fields.stream().allMatch(field -> field.matches("-?\\d{1,18}"))) {
+            return false;
+        }
+        long ask = Long.parseLong(fields.get(0));
+        long bid = Long.parseLong(fields.get(2));
+        return ask > bid && bid > ask - ask / 10;
     }
 
     private @Nullable String nextRow() {
@@ -57,13 +77,13 @@ final class OrderFile {
         if (flow.rows() == OrderFlow.MAX_ROWS) {
             throw file.error("the file holds more than " + OrderFlow.MAX_ROWS + " rows");
         }
-        long time = numbers.fixedPoint("time", layout.field(fields, Column.TIME), NANOSECOND_DECIMALS);
+        long time = numbers.fixedPoint("time", layout.field(fields, Column.TIME), layout.timeDecimals());
         long type = numbers.whole("type", layout.field(fields, Column.TYPE), Long.MIN_VALUE, Long.MAX_VALUE);
         long id = numbers.whole("order id", layout.field(fields, Column.ID), Long.MIN_VALUE, Long.MAX_VALUE);
         long size = numbers.whole("size", layout.field(fields, Column.SIZE), 0, Long.MAX_VALUE);
         checkUnused(layout.field(fields, Column.PRICE), layout.field(fields, Column.DIRECTION));
         if (time < lastTime) {
-            throw file.error("time goes backwards, from " + seconds(lastTime) + " to " + seconds(time));
+            throw file.error("time goes backwards, from " + written(lastTime, layout) + " to " + written(time, layout));
         }
         lastTime = time;
         flow.add(time, type, id, size);
@@ -79,7 +99,7 @@ final class OrderFile {
         }
     }
 
-    private static String seconds(long nanos) {
-        return BigDecimal.valueOf(nanos, NANOSECOND_DECIMALS).stripTrailingZeros().toPlainString();
+    private static String written(long nanos, RowLayout layout) {
+        return BigDecimal.valueOf(nanos, layout.timeDecimals()).stripTrailingZeros().toPlainString();
     }
 }

@@ -5,18 +5,20 @@ import io.steadyheap.HeapArena;
 import io.steadyheap.LongHeap;
 import io.steadyheap.MeldableFibonacciHeap;
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.cli.Jvm;
 import io.steadyheap.bench.cli.Progress;
+import io.steadyheap.bench.contender.Names;
 import io.steadyheap.model.AnyScheduler;
 import io.steadyheap.model.ByHandle;
 import io.steadyheap.model.ById;
 import io.steadyheap.model.Expect;
-import io.steadyheap.model.Subject;
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.Scheduler;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.LongConsumer;
-import java.util.function.ToLongFunction;
 import org.agrona.collections.Hashing;
 
 /**
@@ -32,34 +34,61 @@ final class Fill {
     private final int entries;
     private final long seed;
 
+    enum Structure {
+        HEAP, MELDABLE_HEAP, SCHEDULER, KEYED_SCHEDULER;
+
+        @Override
+        public String toString() {
+            return Names.of(this);
+        }
+    }
+
     Fill(int entries, long seed) {
         this.entries = entries;
         this.seed = seed;
     }
 
-    void run(PrintWriter out) {
-        run(Subject.HEAP, Pass::heap, out);
-        run(Subject.MELDABLE_HEAP, Pass::meldableHeap, out);
-        run(Subject.SCHEDULER, Pass::scheduler, out);
-        run(Subject.KEYED_SCHEDULER, Pass::keyedScheduler, out);
+    /** Fills each structure in a JVM of its own, so that none gets the compiled code or the memory of another. */
+    void runEach(Class<?> main, PrintWriter out) throws IOException, InterruptedException {
+        for (Structure structure : Structure.values()) {
+            Process process = Jvm.of(Jvm.options(), main, arguments(structure).split(" "))
+                    .redirectError(ProcessBuilder.Redirect.INHERIT).start();
+            try (BufferedReader lines = process.inputReader()) {
+                lines.lines().filter(line -> !line.equals("seed " + seed)).forEach(out::println);
+            }
+            out.flush();
+            if (process.waitFor() != 0) {
+                throw new CommandException("bench/run " + arguments(structure) + " ended with " + process.exitValue());
+            }
+        }
     }
 
-    private void run(Subject subject, ToLongFunction<Pass> form, PrintWriter out) {
-        String name = Soak.nameOf(subject);
+    /** Fills one structure in this JVM. */
+    void run(Structure structure, PrintWriter out) {
+        String name = Soak.nameOf(structure);
         long start = System.nanoTime();
         long bytes;
         try (Pass pass = new Pass(name)) {
-            bytes = form.applyAsLong(pass);
+            bytes = switch (structure) {
+                case HEAP -> pass.heap();
+                case MELDABLE_HEAP -> pass.meldableHeap();
+                case SCHEDULER -> pass.scheduler();
+                case KEYED_SCHEDULER -> pass.keyedScheduler();
+            };
             Expect.equal("entries drained", entries, pass.drained);
         } catch (AssertionError e) {
             throw new CommandException("the " + name + " failed: " + e.getMessage()
-                    + "; to reproduce it: bench/run soak --fill " + entries + " --seed " + seed);
+                    + "; to reproduce it: bench/run " + arguments(structure));
         } catch (OutOfMemoryError e) {
             throw new CommandException("the " + name + " does not fit: " + e.getMessage());
         }
         out.printf(Locale.ROOT, "%s: %d entries in order, %.1f bytes each, %.1f s%n",
                 name, entries, (double) bytes / entries, (System.nanoTime() - start) / 1e9);
         out.flush();
+    }
+
+    private String arguments(Structure structure) {
+        return "soak --fill " + entries + " --seed " + seed + " --only " + structure;
     }
 
     private long keyOf(long value) {

@@ -2,7 +2,9 @@ package io.steadyheap.bench.soak;
 
 import io.steadyheap.bench.cli.Durations;
 import io.steadyheap.model.Subject;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +16,9 @@ import picocli.CommandLine.Spec;
 
 /** {@code bench/run soak}. */
 @Command(name = "soak", sortOptions = false,
-        description = "Check both heaps and both schedulers against models, with random mixed calls.",
+        description = "Check the heaps and schedulers against models with random calls, and fuzz their snapshots.",
         footer = "%nAn operation is one random call or one firing. The queries that check it are not counted.")
-public final class SoakCommand implements Runnable {
+public final class SoakCommand implements Callable<Integer> {
     private static final long DEFAULT_NANOS = TimeUnit.MINUTES.toNanos(10);
 
     @Spec
@@ -35,26 +37,33 @@ public final class SoakCommand implements Runnable {
     long seed = ThreadLocalRandom.current().nextLong(1L << 48);
 
     @Option(names = "--fill", paramLabel = "N",
-            description = "Instead, fill each structure in turn with N entries and drain it. It needs up to 96 bytes "
-                    + "of memory for each.")
+            description = "Instead, fill each structure with N entries and drain it, each in a JVM of its own. It "
+                    + "needs up to 80 bytes of memory for each entry.")
     @Nullable Integer fill;
 
+    @Option(names = "--only", paramLabel = "NAME", description = "The one to fill: ${COMPLETION-CANDIDATES}.")
+    Fill.@Nullable Structure only;
+
     @Override
-    public void run() {
+    public Integer call() throws IOException, InterruptedException {
         check(nanos == null || nanos > 0, "--for must be more than zero");
         check(operations == null || operations > 0, "--operations must be positive: " + operations);
         check(fill == null || (nanos == null && operations == null), "--fill takes neither --for nor --operations");
         check(fill == null || (fill > 0 && fill <= Fill.MAX), "--fill must be from 1 to " + Fill.MAX + ": " + fill);
+        check(only == null || fill != null, "--only needs --fill");
         PrintWriter out = spec.commandLine().getOut();
         out.println("seed " + seed);
         out.flush();
-        if (fill != null) {
-            new Fill(fill, seed).run(out);
+        if (fill != null && only != null) {
+            new Fill(fill, seed).run(only, out);
+        } else if (fill != null) {
+            new Fill(fill, seed).runEach(spec.root().userObject().getClass(), out);
         } else {
             long defaultNanos = operations == null ? DEFAULT_NANOS : Long.MAX_VALUE;
             new Soak(Subject::play, nanos == null ? defaultNanos : nanos,
                     operations == null ? Long.MAX_VALUE : operations).run(seed, out, spec.commandLine().getErr());
         }
+        return 0;
     }
 
     private void check(boolean holds, String problem) {

@@ -30,6 +30,7 @@ class OrderFileTest {
 
     static Stream<String> forms() {
         String decimalCommas = (HEADER + ORDERS).replace(',', ';').replace('.', ',');
+        String indexed = ORDERS.replaceAll("(?m)^", "0,");
         return Stream.of(ORDERS, ORDERS.strip(), ORDERS.replace("\n", "\r\n"), ORDERS.replace('\n', '\r'),
                 HEADER + ORDERS,
                 "a,b,c,d,e,f\n" + ORDERS,
@@ -51,7 +52,17 @@ class OrderFileTest {
                 ORDERS.replaceAll("(\\d+)\\.(\\d+)", "\"$1,$2\""),
                 ORDERS.replace(",100,", ",100.0,").replace("34202,", "3.4202e4,"),
                 (HEADER + ORDERS).replaceAll("(?m)^([^,]*,[^,]*),([^,]*),([^,]*)", "$1,$3,$2"),
-                "," + HEADER + ORDERS.replaceAll("(?m)^", "7,"));
+                "," + HEADER + ORDERS.replaceAll("(?m)^", "7,"),
+                "0,1,2,3,4,5\n" + ORDERS,
+                "V1,V2,V3,V4,V5,V6\n" + ORDERS,
+                ",0,1,2,3,4,5\n" + indexed,
+                (",0,1,2,3,4,5\n" + indexed).replace(',', '\t'),
+                ("," + HEADER + indexed).replace(',', '\t'),
+                HEADER + indexed,
+                HEADER + ORDERS.replace(',', ';'),
+                "Messages of AAPL on one day\n" + ORDERS.replace(',', ' '),
+                "time,type,id,size\n" + ORDERS.replaceAll(",5853.*", ""),
+                "time,type,id,size,px,buy\n" + ORDERS);
     }
 
     @ParameterizedTest
@@ -128,9 +139,45 @@ class OrderFileTest {
     @Test
     void refusesWhatCouldBeMisread() throws IOException {
         replay(ORDERS + HEADER + ORDERS).assertFails("line 10: time 'Time (s)'");
-        replay("time,type,size,ref,price,direction\n" + ORDERS).assertFails("line 2", "one named 'order id'");
+        replay("time,type,size,ref,price,direction\n" + ORDERS).assertFails("line 2", "named 'order id'", "'ref'");
         replay("1.5;1;1;1;1;1\n34,200;1;1;1;1;1").assertFails("line 2", "decimal mark");
         replay(ORDERS + "34207,\"1,1,1,1,1\n34208,1\",1,1,1,1").assertFails("line 10", "found 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"time (ms),1500000", "Time [\u00b5s],1500", "timestamp_ns,1", "Time in milliseconds,1500000",
+        "micros,1500", "Time (seconds after midnight),1500000000", "time,1500000000"})
+    void aHeaderGivesTheUnitOfTime(String heading, long nanos) throws IOException {
+        Path file = Files.writeString(directory.resolve("one.csv"),
+                heading + ",type,id,size,price,direction\n1.5,1,7,100,5,1");
+        assertEquals(nanos, OrderFlow.read(file).time(0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "time (ms),type,id,size,price,direction\n34200000,1,7,100,5,1\n34201000,3,7,100,5,1",
+        "time,type,id,size,price,direction\nms,,,shares,USD,\n34200000,1,7,100,5,1\n34201000,3,7,100,5,1",
+        "time,type,amount,order_ref,price,direction\n1,1,100,7,5,1\n2,3,40,7,5,1"})
+    void followsTheHeader(String text) throws IOException {
+        replay(text).assertPrints("cancelled 1", "expired 0");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {
+        "time (min),type,id,size,price,direction|'time (min)'",
+        "time,type,lots,ticket,price,direction|'lots, ticket'",
+        "Zeit,Art,Menge,Nummer,Preis,Richtung|'Zeit, Art, Menge, Nummer, Preis, Richtung'",
+        "time,type,id,order,size,price|'id, order'",
+        "time_days,type,id,size,price,direction|'time_days'"}, quoteCharacter = '`')
+    void refusesAHeaderWithThePartThatItDoesNotUnderstand(String header, String part) throws IOException {
+        replay(header + "\n" + ORDERS).assertFails("line 2: the header", part);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2239500,100,2231800,100,2239900,100,2230700,200", "5859400,200,5853300,18",
+        "ask_price,ask_size,bid_price,bid_size,ask2,size2,bid2,size2\n5859400,200,5853300,18,5859800,200,5853000,150"})
+    void pointsFromAnOrderBookToTheMessageFile(String text) throws IOException {
+        replay(text).assertFails("order-book file", "message file");
     }
 
     @Test

@@ -8,10 +8,13 @@ import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.cli.Outcome;
 import io.steadyheap.model.Expect;
 import io.steadyheap.model.Plan;
+import io.steadyheap.model.SnapshotFuzzer;
 import io.steadyheap.model.Subject;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SoakCommandTest {
     @Test
@@ -41,19 +44,33 @@ class SoakCommandTest {
     }
 
     @Test
+    void someSeedsAlsoFuzzSnapshots() {
+        Outcome.of("soak", "--seed", 14, "--operations", 1)
+                .assertPrints("damaged snapshots " + SnapshotFuzzer.play(14));
+    }
+
+    @Test
     void fillsEveryStructure() {
-        for (int entries : new int[] {1, 5_000}) {
-            Outcome outcome = Outcome.of("soak", "--fill", entries);
-            outcome.assertPrints();
-            assertEquals(4, outcome.out().stream().filter(line -> line.contains(entries + " entries in")).count());
-        }
+        Outcome outcome = Outcome.of("soak", "--fill", 5_000);
+        outcome.assertPrints();
+        assertEquals(4, outcome.out().stream().filter(line -> line.contains("5000 entries in")).count());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"heap", "meldable-heap", "scheduler", "keyed-scheduler"})
+    void fillsJustOne(String name) {
+        Outcome outcome = Outcome.of("soak", "--fill", 1, "--only", name);
+        outcome.assertPrints();
+        assertEquals(2, outcome.out().size());
+        assertTrue(outcome.out().get(1).startsWith(name.replace('-', ' ') + ": 1 entries in order"));
     }
 
     @Test
     void refusesBadOptionsInOneLine() {
-        Outcome.of("soak", "--fill", 0).assertFails("--fill must be from 1 to 114217728: 0");
-        Outcome.of("soak", "--fill", Fill.MAX + 1).assertFails("114217729");
+        Outcome.of("soak", "--fill", 0).assertFails("--fill must be from 1 to 134217728: 0");
+        Outcome.of("soak", "--fill", Fill.MAX + 1).assertFails("134217729");
         Outcome.of("soak", "--fill", 1, "--for", "1s").assertFails("--fill", "--for");
+        Outcome.of("soak", "--only", "heap").assertFails("--only needs --fill");
         Outcome.of("soak", "--operations", 0).assertFails("--operations");
         Outcome.of("soak", "--for", "0s").assertFails("--for");
         Outcome.of("soak", "--for", "soon").assertFails("soon");

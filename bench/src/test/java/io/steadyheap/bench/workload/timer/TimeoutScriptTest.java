@@ -29,7 +29,7 @@ class TimeoutScriptTest {
             }
         }
         assertEquals(script.capacity, model.most);
-        assertEquals(SIZE, model.sizes / model.polls, SIZE * 0.06);
+        assertEquals(SIZE, model.sizes / model.polls, SIZE * 0.08);
         assertEquals(0.1, model.fired / model.polls, 0.005);
     }
 

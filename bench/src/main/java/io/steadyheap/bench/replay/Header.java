@@ -1,0 +1,143 @@
+package io.steadyheap.bench.replay;
+
+import io.steadyheap.bench.input.Fields;
+import io.steadyheap.bench.input.TextFile;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * What the lines above an order file's data say of its columns. A title says nothing. A header is understood, or is
+ * refused with the part that is not, and the columns of one that has names are never taken by their position.
+ */
+final class Header {
+    /** The place of a column that the header does not name. */
+    static final int ABSENT = -1;
+
+    private static final int COLUMNS = Column.ALL.size();
+    private static final long NEEDED = Column.ALL.stream().filter(Column::isNeeded).count();
+    private static final Pattern NUMBERED = Pattern.compile("(?:v|x|c|col|column|field)?(\\d|[a-z])");
+    private static final Pattern INDEX = Pattern.compile("|index|unnamed0");
+    /** Where spaces separate the fields, the one in "order id" or "time (s)" does not. */
+    private static final Pattern INNER_SPACE = Pattern.compile("(?i) +(?=[(\\[]|id\\b)|(?<=event) (?=type)");
+
+    private final TextFile file;
+    private final char separator;
+    private final List<String> firstRow;
+    private int[] places = IntStream.range(0, COLUMNS).toArray();
+    private Unit unit = Unit.SECONDS;
+    private boolean named;
+
+    /** Reads the headings, when the file stands at the first row of data. */
+    Header(TextFile file, List<String> headings, char separator, List<String> firstRow) {
+        this.file = file;
+        this.separator = separator;
+        this.firstRow = firstRow;
+        List<String> strange = List.of();
+        for (String heading : headings) {
+            List<String> names = split(heading);
+            int index = numberedFrom(names);
+            if (named && known(names) < NEEDED && names.size() > place(Column.TIME)
+                    && isUnit(names.get(place(Column.TIME)))) {
+                unit = Unit.of(names.get(place(Column.TIME))).orElseThrow();
+            } else if (names.size() >= NEEDED && known(names) >= (separator == Fields.WHITE_SPACE ? NEEDED : 2)) {
+                follow(names);
+            } else if (index >= 0 && !named) {
+                places = IntStream.range(0, COLUMNS).map(place -> place + index + unnamedIndex(names)).toArray();
+            } else if (isAsWideAsARow(names)) {
+                strange = names;
+            }
+        }
+        if (!named && !strange.isEmpty()) {
+            follow(strange);
+        }
+    }
+
+    /** Tells whether a line only numbers the columns, as data frames do that have no names for them. */
+    static boolean numbersTheColumns(String line) {
+        return numberedFrom(Fields.split(line, RowLayout.separatorOf(line))) >= 0;
+    }
+
+    /** Returns a heading's letters and digits, in lower case. */
+    static String letters(String heading) {
+        return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+    }
+
+    /** Returns a column's place in a row, or {@link #ABSENT}. */
+    int place(Column column) {
+        return places[column.ordinal()];
+    }
+
+    Unit unit() {
+        return unit;
+    }
+
+    /** A header that was typed above the data may have another separator. */
+    private List<String> split(String heading) {
+        String joined = INNER_SPACE.matcher(heading).replaceAll("");
+        List<String> best = Fields.split(separator == Fields.WHITE_SPACE ? joined : heading, separator);
+        for (char other : RowLayout.SEPARATORS.toCharArray()) {
+            List<String> names = Fields.split(other == Fields.WHITE_SPACE ? joined : heading, other);
+            if (known(names) > Math.max(known(best), other == Fields.WHITE_SPACE ? COLUMNS - 1 : 0)) {
+                best = names;
+            }
+        }
+        return best;
+    }
+
+    private void follow(List<String> names) {
+        named = true;
+        for (Column column : Column.ALL) {
+            int[] matches = IntStream.range(0, names.size()).filter(i -> column.isNamed(names.get(i))).toArray();
+            if (column.isNeeded() && matches.length != 1) {
+                List<String> culprits = matches.length > 1 ? IntStream.of(matches).mapToObj(names::get).toList()
+                        : names.stream().filter(name -> !name.isEmpty() && known(List.of(name)) == 0).toList();
+                throw file.error("the header above this row needs exactly one column named '" + column.label + "'"
+                        + (culprits.isEmpty() ? "" : (matches.length > 1 ? ", but has " : "; its unknown names are ")
+                                + TextFile.quote(String.join(", ", culprits))));
+            }
+            places[column.ordinal()] = matches.length == 1 ? matches[0] + unnamedIndex(names) : ABSENT;
+        }
+        String time = names.get(place(Column.TIME) - unnamedIndex(names));
+        unit = Unit.of(time).orElseThrow(() -> file.error("the header above this row gives the time as "
+                + TextFile.quote(time) + ", but its unit has to be s, ms, us or ns"));
+    }
+
+    /**
+     * Returns 1 if the rows begin with a data frame's index that has no cell in the header, and otherwise 0. R writes
+     * none, and an empty one before a tab or a space cannot be seen.
+     */
+    private int unnamedIndex(List<String> names) {
+        return firstRow.size() == names.size() + 1 && firstRow.get(0).matches("[01]")
+                && !INDEX.matcher(letters(names.get(0))).matches()
+                && firstRow.get(names.size()).matches("[-+]?[01]") ? 1 : 0;
+    }
+
+    /** Spaces split a title too, so there it has to have just as many words. */
+    private boolean isAsWideAsARow(List<String> names) {
+        long count = names.stream().filter(name -> !letters(name).isEmpty()).count();
+        return separator == Fields.WHITE_SPACE ? count == firstRow.size() && known(names) > 0 : count >= COLUMNS;
+    }
+
+    private static boolean isUnit(String cell) {
+        return !letters(cell).isEmpty() && Unit.of(cell).isPresent();
+    }
+
+    private static long known(List<String> names) {
+        return Column.ALL.stream().filter(column -> names.stream().anyMatch(column::isNamed)).count();
+    }
+
+    /** Returns where names such as 0 to 5, V1 to V6 or A to F begin, after any index, or -1 if they are not such. */
+    private static int numberedFrom(List<String> names) {
+        int from = !names.isEmpty() && INDEX.matcher(letters(names.get(0))).matches() ? 1 : 0;
+        StringBuilder numbers = new StringBuilder();
+        for (String name : names.subList(from, Math.min(names.size(), from + COLUMNS))) {
+            Matcher numbered = NUMBERED.matcher(letters(name));
+            numbers.append(numbered.matches() ? numbered.group(1) : "?");
+        }
+        return Set.of("012345", "123456", "abcdef").contains(numbers.toString()) ? from : -1;
+    }
+}

@@ -1,0 +1,28 @@
+package io.steadyheap.bench.replay;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The units in which an order file may give its times. */
+enum Unit {
+    SECONDS(9, "|s|secs?|seconds?"),
+    MILLISECONDS(6, "ms|msecs?|millis|milliseconds?"),
+    MICROSECONDS(3, "[u\u00b5\u03bc]s|usecs?|micros|microseconds?"),
+    NANOSECONDS(0, "ns|nsecs?|nanos|nanoseconds?");
+
+    /** How many of a time's decimals are whole nanoseconds. */
+    final int decimals;
+    private final Pattern names;
+
+    Unit(int decimals, String names) {
+        this.decimals = decimals;
+        this.names = Pattern.compile("(time|timestamp|ts)?(in)?(" + names + ")((after|since|from)(midnight|epoch))?");
+    }
+
+    /** Returns the unit of a heading such as {@code Time (ms)} or {@code ts_ns}. With none given, it is seconds. */
+    static Optional<Unit> of(String heading) {
+        String name = Header.letters(heading);
+        return Stream.of(values()).filter(unit -> unit.names.matcher(name).matches()).findFirst();
+    }
+}
