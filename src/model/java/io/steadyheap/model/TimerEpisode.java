@@ -210,6 +210,19 @@ final class TimerEpisode extends Episode {
             cancelIf();
         } else if (seldom(plan.capacity())) {
             scheduler.trim();
+        } else if (seldom(2 * plan.capacity())) {
+            reload();
+        }
+    }
+
+    /** Goes on with a copy that was saved and loaded, while the model stays as it is. */
+    private void reload() {
+        if (model.firing != null) {
+            Expect.refusal(IllegalStateException.class, "handler", () -> Snapshots.save(scheduler::writeTo));
+            return;
+        }
+        try (AnyScheduler original = scheduler) {
+            scheduler = Snapshots.copy(original::writeTo, original::readFrom);
         }
     }
 
