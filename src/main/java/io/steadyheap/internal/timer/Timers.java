@@ -85,7 +85,7 @@ public final class Timers<T> extends TimerQueries<T> {
         }
         guard.beginChange();
         if (slot == NIL) {
-            slot = Entries.slotOf(store.entries.take());
+            slot = store.entries.takeSlot();
             store.add(slot, deadline, PERIODIC, value, object);
         } else {
             firing = slot == Entries.slotOf(firing) ? REPLACED : firing;
@@ -93,8 +93,9 @@ public final class Timers<T> extends TimerQueries<T> {
             store.queue.add(slot, deadline, PERIODIC);
         }
         store.periods.set(slot, period, policy, firings);
+        long handle = store.entries.handleOf(slot);
         guard.endChange();
-        return store.entries.handleOf(slot);
+        return handle;
     }
 
     public boolean cancel(long name) {
@@ -238,8 +239,9 @@ public final class Timers<T> extends TimerQueries<T> {
         makeRoom();
         TimerStore<T> timers = store;
         guard.beginChange();
-        long handle = timers.entries.take();
-        timers.add(Entries.slotOf(handle), deadline, ONE_SHOT, value, object);
+        int slot = timers.entries.takeSlot();
+        timers.add(slot, deadline, ONE_SHOT, value, object);
+        long handle = timers.entries.handleOf(slot);
         guard.endChange();
         return handle;
     }
