@@ -35,7 +35,7 @@ class CapacityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"HEAP, 40", "ARENA, 80", "SCHEDULER, 96", "KEYED_SCHEDULER, 96"})
+    @CsvSource({"HEAP, 40", "ARENA, 46", "SCHEDULER, 96", "KEYED_SCHEDULER, 96"})
     void staysWithinItsBytesPerEntry(Structure structure, long budget) throws Exception {
         long bytes = nativeBytes(structure, MILLION);
         assertTrue(bytes >= 2L * Long.BYTES * MILLION && bytes <= budget * MILLION, bytes + " bytes");
@@ -56,6 +56,7 @@ class CapacityTest {
         try (HeapArena few = new HeapArena(MILLION, 1); HeapArena many = new HeapArena(MILLION, 1_001)) {
             long bytes = many.nativeBytes() - few.nativeBytes();
             assertTrue(bytes <= 2_560 * 1_000, bytes + " bytes");
+            assertTrue(many.nativeBytes() <= 48L * MILLION, many.nativeBytes() + " bytes in all");
         }
     }
 

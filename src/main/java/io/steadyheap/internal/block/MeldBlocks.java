@@ -115,12 +115,11 @@ public final class MeldBlocks {
         if (!entries.hasFree()) {
             entries.grow();
         }
-        long handle = entries.take();
-        int slot = Entries.slotOf(handle);
+        int slot = entries.takeSlot();
         entries.setValue(slot, value);
         entries.setSequence(slot, sequence);
         put(cell, slot, key);
-        return handle;
+        return entries.handleOf(slot);
     }
 
     /** Puts a new entry in the cell and the slot of an old one, and returns its handle. */

@@ -62,14 +62,13 @@ final class CheckedHeap {
     void increaseKey(int node, long key) {
         rig.keys[node] = key;
         boolean sinks = members.stream().anyMatch(m -> tree.nodes.parent(m) == node && order.compare(m, node) < 0);
+        select();
         int parent = tree.nodes.parent(node);
         int state = tree.nodes.state(node);
-        boolean mayReplay = sinks && parent == NIL && tree.forest.isSettled();
-        long steps = rig.probe.steps;
-        call(sinks, () -> tree.increaseKey(node, key, sequence(node)));
-        if (mayReplay) { // A replay links without the counted steps.
-            rig.probe.reached.add(rig.probe.steps == steps ? Case.REPLAY : Case.REPLAY_GIVEN_UP);
-        }
+        rig.probe.watchReplay(() -> {
+            call(sinks, () -> tree.increaseKey(node, key, sequence(node)));
+            return sinks && parent == NIL;
+        });
         require(sinks || parent == NIL || tree.nodes.parent(node) == parent && tree.nodes.state(node) == state,
                 "an increase that keeps heap order moves nothing", node);
     }

@@ -33,6 +33,20 @@ class HeapIdsTest {
         assertEquals(1, ids.references(live));
     }
 
+    @Test
+    void aLookupHalvesItsChainAndFreesTheIdsThatItSkips() {
+        int[] chain = IntStream.generate(ids::create).limit(6).toArray();
+        ids.retain(chain[0]);
+        for (int i = 1; i < chain.length; i++) {
+            ids.absorb(chain[i - 1], chain[i]);
+        }
+        assertEquals(chain[5], ids.find(chain[0]));
+        assertEquals(chain[2], ids.forward(chain[0]));
+        assertEquals(chain[4], ids.forward(chain[2]));
+        assertEquals(Set.of(chain[1], chain[3]), Set.of(ids.create(), ids.create()));
+        assertEquals(chain[5], ids.find(chain[0]));
+    }
+
     /** The chain takes the last cell of the column, so an id too many would fail in checked mode. */
     @Test
     void aChainThatFillsTheColumnIsFreedOneIdAtATime() {

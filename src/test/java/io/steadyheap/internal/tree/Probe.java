@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayList;
 
@@ -43,6 +44,15 @@ final class Probe {
     Probe(Tree tree) {
         this.tree = tree;
         Fields.write(tree, "forest", new ProbedForest(tree.forest));
+    }
+
+    /** Raises a key by a call that returns whether the root sank. A replay shows in that it takes no counted step. */
+    void watchReplay(BooleanSupplier raise) {
+        boolean settled = tree.forest.isSettled();
+        long before = steps;
+        if (raise.getAsBoolean() && settled) {
+            reached.add(steps == before ? Case.REPLAY : Case.REPLAY_GIVEN_UP);
+        }
     }
 
     int deferredChildren(int node) {
