@@ -32,8 +32,8 @@ public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
     private final Supplier<Timers<Void>> timers;
 
     /**
-     * Supplies services that start small. When one outgrows 256 timers it moves them into address space for
-     * 2<sup>24</sup>.
+     * Supplies services that start small. At about 256 timers one moves them into address space for 2<sup>24</sup>.
+     * Where that would all be committed at once, it doubles its memory as it needs instead.
      */
     public AeronTimerServiceSupplier() {
         timers = () -> Timers.startingSmall(Kind.IDS, DEFAULT_RESERVED_CAPACITY);

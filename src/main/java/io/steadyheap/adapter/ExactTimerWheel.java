@@ -17,8 +17,8 @@ import org.agrona.DeadlineTimerWheel;
  * <p>Handlers and consumers may call every method. The timers are in native memory, which is freed by {@link #close()}
  * or else once the wheel has been garbage collected.
  *
- * <p>A wheel that was given no capacity allocates once, when it outgrows its small start. Two lists are on the Java
- * heap and grow to the most that was ever asked of them: one for {@link #forEach}, and one for the timers that wait
+ * <p>A wheel that was given no capacity allocates when it outgrows its small start. Two lists are on the Java heap
+ * and grow to the most that was ever asked of them: one for {@link #forEach}, and one for the timers that wait
  * for the next {@link #poll}. Nothing else allocates.
  */
 public class ExactTimerWheel extends DeadlineTimerWheel implements AutoCloseable {
@@ -29,8 +29,8 @@ public class ExactTimerWheel extends DeadlineTimerWheel implements AutoCloseable
     private final WheelTimers timers;
 
     /**
-     * Creates a small wheel, in O(1). When it outgrows 256 timers it moves them once, with their ids, into address
-     * space for 2<sup>24</sup>.
+     * Creates a small wheel, in O(1). At about 256 timers it moves them, with their ids, into address space for
+     * 2<sup>24</sup>. Where that would all be committed at once, it doubles its memory as it needs instead.
      *
      * @param timeUnit       of all times, handed on to handlers
      * @param startTime      where the first tick begins

@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.aeron.cluster.TimerService;
+import io.steadyheap.MemoryAccess;
 import io.steadyheap.concurrent.SchedulerAgent;
 import io.steadyheap.testing.ChildJvm;
+import io.steadyheap.testing.Footprint;
 import io.steadyheap.testing.Threads;
 import java.io.IOException;
 import java.lang.ref.Reference;
@@ -45,6 +47,27 @@ class AdapterLifetimeTest {
     @Test
     void growthThatTheSystemRefusesLosesNoTimer() throws Exception {
         ChildJvm.with().limitedTo(LIMIT_MIB).run(Refused.class);
+    }
+
+    @Test
+    void growthStaysSmallWhetherOrNotAReservationCanBeMapped() throws Exception {
+        MemoryAccess mapping = ChildJvm.accesses().get(ChildJvm.accesses().size() - 1);
+        ChildJvm.on(mapping).run(Grow.class);
+        ChildJvm.on(mapping).underLimit("-f 128").run(Grow.class);
+    }
+
+    static final class Grow {
+        public static void main(String[] args) {
+            try (ExactTimerWheel wheel = new ExactTimerWheel(MILLISECONDS, 0, 1, 1)) {
+                long before = Footprint.residentBytes();
+                List<Long> ids = LongStream.range(0, 20 * SMALL_START).mapToObj(i -> wheel.scheduleTimer(0)).toList();
+                long growth = Footprint.residentBytes() - before;
+                assertTrue(growth < 64 << 20, growth + " bytes");
+                List<Long> fired = new ArrayList<>();
+                wheel.poll(0, (unit, now, id) -> fired.add(id), Integer.MAX_VALUE);
+                assertEquals(ids, fired);
+            }
+        }
     }
 
     static final class StartSmall {

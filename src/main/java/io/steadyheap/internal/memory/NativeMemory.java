@@ -40,6 +40,11 @@ public final class NativeMemory implements AutoCloseable {
         CleanerThread.watch(reservation);
     }
 
+    /** Returns whether the untouched part of a long column would stay uncommitted. It may make system calls. */
+    public static boolean commitsOnUse() {
+        return Backend.CURRENT == Backend.AGRONA || Backend.CURRENT == Backend.UNSAFE || SparseFiles.areAvailable();
+    }
+
     /** Reserves a column. Its first {@code extent.touched()} cells are zero, and the others hold anything. */
     public LongColumn longs(String name, Extent extent) {
         return add(new LongColumn(this, name, extent));

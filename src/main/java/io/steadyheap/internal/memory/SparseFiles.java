@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.SPARSE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class SparseFiles {
     /** These take room for each page that is touched, even of a private mapping, and fault when they have none. */
     private static final Set<String> IN_MEMORY = Set.of("tmpfs", "devtmpfs", "ramfs", "rootfs", "hugetlbfs");
+    private static final long LONGEST = 1L << 32;
     private static final List<Path> DIRECTORIES = directories();
 
     private SparseFiles() {}
@@ -44,6 +46,11 @@ final class SparseFiles {
             }
         }
         return null;
+    }
+
+    /** Tries whether a file can be made as long as the longest column. Unlike a mapping, that leaves nothing behind. */
+    static boolean areAvailable() {
+        return map(file -> file.write(ByteBuffer.allocate(1), LONGEST)) != null;
     }
 
     /** An interrupt closes a channel, so it is held back until the mapping is made. */

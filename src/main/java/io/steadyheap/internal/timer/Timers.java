@@ -11,6 +11,7 @@ import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.NativeMemory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,7 @@ public final class Timers<T> extends TimerQueries<T> {
 
     /**
      * Allows more timers than there is memory for. The call that adds one too many for that memory moves them all into
-     * a reservation for the whole capacity, in O(n log n), and allocates. Handles and order stay, also if a handler
+     * a reservation of {@link #nextRoom}, in O(n log n), and allocates. Handles and order stay, also if a handler
      * makes that call. If it throws {@link OutOfMemoryError}, nothing has changed.
      */
     public void raiseCapacity(int maxCapacity) {
@@ -286,13 +287,18 @@ public final class Timers<T> extends TimerQueries<T> {
         if (!store.canGrow()) {
             TimerStore<T> outgrown = store;
             listInOrder();
-            store = Enlarger.enlarge(outgrown, capacity);
+            store = Enlarger.enlarge(outgrown, nextRoom());
             outgrown.close();
         }
         store.reserve(store.entries.limit());
         guard.beginChange();
         store.prepare(store.entries.grow());
         guard.endChange();
+    }
+
+    /** Where a reservation is committed whole, a pause at each doubling is the lesser harm. */
+    private int nextRoom() {
+        return NativeMemory.commitsOnUse() ? capacity : Math.min(2 * store.room.length(), capacity);
     }
 
     private <C> int fire(long now, C handler, Relay<C> relay, int limit) {
