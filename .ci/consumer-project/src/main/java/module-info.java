@@ -2,4 +2,6 @@ module example {
     requires io.steadyheap;
     requires org.agrona;
     requires org.jctools.core;
+    requires jdk.unsupported;
+    requires static io.netty.common;
 }

@@ -1,39 +1,81 @@
 package example;
 
 import io.steadyheap.FibonacciHeap;
-import io.steadyheap.concurrent.SchedulerAgent;
+import io.steadyheap.MemoryAccess;
+import io.steadyheap.adapter.ExactTimerWheel;
+import io.steadyheap.concurrent.TimerExecutor;
+import io.steadyheap.timer.KeyedScheduler;
+import io.steadyheap.timer.ObjectScheduler;
 import io.steadyheap.timer.Scheduler;
-import org.agrona.concurrent.AgentInvoker;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import released.Expect;
+import released.Program;
 
-/** Prints the one result that is due from each of a heap, a scheduler and an agent. */
+/** Uses the public classes that {@link Program} does not know, and then runs that. */
 public final class Main {
-    private static final long NOW = 10;
-    private static final long LATER = 20;
-
     private Main() {}
 
-    public static void main(String[] args) {
-        try (FibonacciHeap heap = new FibonacciHeap(16)) {
-            heap.insert(LATER, -1);
-            heap.insert(NOW, 1);
-            print("heap", heap.deleteMin());
+    public static void main(String[] args) throws IOException, InterruptedException, ExecutionException {
+        Expect.that(MemoryAccess.current().name().matches(System.getProperty("expected.access", ".+")));
+        filters();
+        objects();
+        snapshot();
+        executor();
+        try (ExactTimerWheel wheel = new ExactTimerWheel(TimeUnit.MILLISECONDS, 0, 16, 256)) {
+            Expect.that(wheel.cancelTimer(wheel.scheduleTimer(10)));
         }
-        try (Scheduler scheduler = new Scheduler(16)) {
-            scheduler.schedule(LATER, -2);
-            scheduler.schedule(NOW, 2);
-            scheduler.poll(NOW, (timer, deadline, payload) -> print("scheduler", payload), 16);
-        }
-        SchedulerAgent agent = new SchedulerAgent(16, 16, () -> NOW, (id, deadline) -> print("agent", id),
-                (id, deadline, reason) -> print("rejected", id), Throwable::printStackTrace);
-        try (AgentInvoker invoker = new AgentInvoker(Throwable::printStackTrace, null, agent)) {
-            invoker.start();
-            agent.schedule(3, NOW);
-            invoker.invoke();
+        Program.main(args);
+    }
+
+    private static void filters() {
+        try (FibonacciHeap heap = new FibonacciHeap(16); KeyedScheduler keyed = new KeyedScheduler(16)) {
+            heap.insert(10, 1);
+            keyed.schedule(1, 10);
+            Expect.that(heap.removeIf((handle, key, value) -> value == 1) == 1);
+            Expect.that(keyed.cancelIf((id, deadline) -> id == 1) == 1);
         }
     }
 
-    private static boolean print(String source, long value) {
-        System.out.println(source + " " + value);
-        return true;
+    private static void objects() {
+        try (ObjectScheduler<String> scheduler = new ObjectScheduler<>(0, 1 << 20)) {
+            scheduler.groups().add(7, scheduler.schedule(10, "grouped"));
+            scheduler.schedule(10, "filtered");
+            scheduler.schedule(10, "kept");
+            Expect.that(scheduler.groups().cancel(7) == 1);
+            Expect.that(scheduler.cancelIf((timer, deadline, name) -> name.equals("filtered")) == 1);
+            scheduler.trim();
+            List<String> seen = new ArrayList<>();
+            scheduler.forEach((timer, deadline, name) -> seen.add(name));
+            scheduler.poll(10, (timer, deadline, name) -> seen.add(name), 16);
+            Expect.text("[kept, kept]", seen);
+        }
+    }
+
+    private static void snapshot() throws IOException {
+        ByteArrayOutputStream saved = new ByteArrayOutputStream();
+        long timer;
+        try (Scheduler scheduler = new Scheduler(16)) {
+            timer = scheduler.schedule(10, 1);
+            scheduler.writeTo(saved);
+        }
+        try (Scheduler loaded = Scheduler.readFrom(new ByteArrayInputStream(saved.toByteArray()))) {
+            Expect.that(loaded.cancelIf((handle, deadline, payload) -> handle == timer) == 1);
+        }
+    }
+
+    private static void executor() throws InterruptedException, ExecutionException {
+        TimerExecutor executor = new TimerExecutor();
+        try {
+            Expect.text("due", executor.schedule(() -> "due", 1, TimeUnit.MILLISECONDS).get());
+        } finally {
+            executor.shutdown();
+        }
+        Expect.that(executor.awaitTermination(1, TimeUnit.MINUTES));
     }
 }
