@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * Loads a heap or scheduler. It puts each entry back into its slot, and then has the owner insert them all from the
- * oldest to the newest. So links and sequence numbers come from the owner's own code, and never from the stream.
+ * Loads a heap or scheduler. It puts each entry back into its slot, and then has the owner insert them all: a heap's
+ * from the oldest to the newest, and timers in firing order. So no link or sequence number comes from the stream.
  */
 public final class EntryReader {
     private final SnapshotInput in;
@@ -51,21 +51,32 @@ public final class EntryReader {
         for (int slot = 1; slot <= summary.slots(); slot++) {
             owner.prepare(slot);
         }
-        try (InsertionOrder order = new InsertionOrder(entries, summary.size())) {
-            SavedEntry entry = new SavedEntry(summary.kind());
-            for (int position = 0; position < summary.size(); position++) {
-                entry.handle = position + 1; // It stays so only in a kind that saves no handles.
-                entry.read(in);
-                count(entry);
-                int slot = place(entry, entries);
-                order.add(slot, entry.order);
-                owner.adopt(slot, entry);
-            }
-            if (periodic < summary.periodic() || grouped < summary.grouped()) {
-                throw countsDisagree();
-            }
+        try (LoadOrder order = new LoadOrder(entries, summary.size())) {
+            readRecords(entries, owner, order);
             entries.listFreeSlots();
-            order.replay(owner);
+            order.sortByOrder();
+            if (summary.kind() != SnapshotKind.HEAP) {
+                // A queue takes timers in firing order with no search, which in a large one misses the cache.
+                order.sortByKey();
+            }
+            for (int position = 0; position < summary.size(); position++) {
+                owner.insert(order.slotAt(position));
+            }
+        }
+    }
+
+    private void readRecords(Entries entries, Owner owner, LoadOrder order) throws IOException {
+        SavedEntry entry = new SavedEntry(summary.kind());
+        for (int position = 0; position < summary.size(); position++) {
+            entry.handle = position + 1; // It stays so only in a kind that saves no handles.
+            entry.read(in);
+            count(entry);
+            int slot = place(entry, entries);
+            order.add(slot);
+            owner.adopt(slot, entry);
+        }
+        if (periodic < summary.periodic() || grouped < summary.grouped()) {
+            throw countsDisagree();
         }
     }
 
@@ -81,6 +92,7 @@ public final class EntryReader {
             throw invalid("two entries have slot " + slot);
         }
         entries.setKey(slot, entry.key);
+        entries.setSequence(slot, entry.order);
         entries.setValue(slot, entry.value);
         return slot;
     }

@@ -44,7 +44,7 @@ class StoredFilesTest {
             write(folder, "object-scheduler", out -> objects.writeTo(out, Long::longValue));
             write(folder, "game-clock", GameClock.readFrom(open(VERSION_1, "game-clock"))::writeTo);
         }
-        ChildJvm.withoutAgronaFlag().run(Player.class, folder.toString());
+        ChildJvm.with().run(Player.class, folder.toString());
     }
 
     static final class Player {

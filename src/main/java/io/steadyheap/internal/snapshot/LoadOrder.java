@@ -1,0 +1,111 @@
+package io.steadyheap.internal.snapshot;
+
+import io.steadyheap.internal.access.Entries;
+import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.LongColumn;
+import io.steadyheap.internal.memory.NativeMemory;
+import java.io.IOException;
+import java.util.function.IntToLongFunction;
+
+/**
+ * A list of loaded slots that sorts itself stably, in linear time and 16 bytes a slot off the Java heap.
+ *
+ * <p>It is a radix sort from the lowest digit up. Each word holds a slot and three digits of its number, so only every
+ * third pass reads the entries.
+ */
+final class LoadOrder implements AutoCloseable {
+    private static final int WORD_BITS = Long.SIZE - Entries.SLOT_BITS;
+    private static final int DIGIT_BITS = WORD_BITS / 3;
+    private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
+    private final NativeMemory memory = new NativeMemory();
+    private final Entries entries;
+    private LongColumn words;
+    private LongColumn spareWords;
+    private int size;
+
+    LoadOrder(Entries entries, int capacity) {
+        this.entries = entries;
+        Extent extent = new Extent(0, Math.max(1, capacity));
+        words = memory.longs("load order", extent);
+        spareWords = memory.longs("load order, spare", extent);
+    }
+
+    void add(int slot) {
+        words.set(size++, slot);
+    }
+
+    int slotAt(int position) {
+        return Entries.slotOf(words.get(position));
+    }
+
+    /** Sorts by the order numbers, which wait in the entries' sequence fields, and refuses two that are equal. */
+    void sortByOrder() throws IOException {
+        sortBy(entries::sequence);
+        for (int position = 1; position < size; position++) {
+            boolean digitsAgree = (words.get(position) ^ words.get(position - 1)) >>> Entries.SLOT_BITS == 0;
+            if (digitsAgree && entries.sequence(slotAt(position)) == entries.sequence(slotAt(position - 1))) {
+                throw SnapshotInput.invalid("two entries have order number " + entries.sequence(slotAt(position)));
+            }
+        }
+    }
+
+    void sortByKey() {
+        sortBy(slot -> entries.key(slot) - Long.MIN_VALUE);
+    }
+
+    @Override
+    public void close() {
+        memory.close();
+    }
+
+    private void sortBy(IntToLongFunction unsignedNumber) {
+        long unsorted = fetch(unsignedNumber, 0);
+        for (int shift = 0; shift < Long.SIZE && unsorted >>> shift != 0; shift += DIGIT_BITS) {
+            if (shift == WORD_BITS) {
+                fetch(unsignedNumber, shift);
+            }
+            sortByDigit(Entries.SLOT_BITS + shift % WORD_BITS);
+        }
+    }
+
+    /** Puts the digits from a bit up into the words. Returns the bits in which numbers differ, or 0 if none falls. */
+    private long fetch(IntToLongFunction unsignedNumber, int shift) {
+        long varying = 0;
+        boolean falls = false;
+        long previous = size == 0 ? 0 : unsignedNumber.applyAsLong(slotAt(0));
+        for (int position = 0; position < size; position++) {
+            int slot = slotAt(position);
+            long number = unsignedNumber.applyAsLong(slot);
+            words.set(position, number >>> shift << Entries.SLOT_BITS | slot);
+            varying |= number ^ previous;
+            falls = falls || Long.compareUnsigned(number, previous) < 0;
+            previous = number;
+        }
+        return falls ? varying : 0;
+    }
+
+    private void sortByDigit(int shift) {
+        LongColumn from = words;
+        LongColumn to = spareWords;
+        int[] starts = new int[DIGIT_MASK + 1];
+        for (int position = 0; position < size; position++) {
+            starts[digit(from.get(position), shift)]++;
+        }
+        for (int digit = 0, start = 0; digit <= DIGIT_MASK; digit++) {
+            int count = starts[digit];
+            starts[digit] = start;
+            start += count;
+        }
+        for (int position = 0; position < size; position++) {
+            long word = from.get(position);
+            to.set(starts[digit(word, shift)]++, word);
+        }
+        words = to;
+        spareWords = from;
+    }
+
+    private static int digit(long word, int shift) {
+        return (int) (word >>> shift) & DIGIT_MASK;
+    }
+}
