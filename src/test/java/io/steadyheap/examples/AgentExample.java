@@ -1,7 +1,9 @@
 package io.steadyheap.examples;
 
+import io.steadyheap.concurrent.RejectionHandler.Reason;
 import io.steadyheap.concurrent.SchedulerAgent;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
@@ -11,6 +13,9 @@ import org.agrona.concurrent.NanoClock;
 
 /** Gateway threads place and fill orders, and an agent thread expires those that stay open too long. */
 final class AgentExample implements AutoCloseable {
+    /** The deadlines of the orders that were pending at shutdown, for the next run to schedule again. */
+    final Map<Long, Long> carriedOver = new ConcurrentHashMap<>();
+
     /** Stands for the order book. Whoever removes an order has won the race between its fill and its expiry. */
     private final Set<Long> open = ConcurrentHashMap.newKeySet();
     private final NanoClock clock;
@@ -21,9 +26,18 @@ final class AgentExample implements AutoCloseable {
     AgentExample(NanoClock clock, LongConsumer expired, ErrorHandler errors) {
         this.clock = clock;
         this.expired = expired;
-        timers = new SchedulerAgent(65_536, 4096, clock,
-                (orderId, deadline) -> expire(orderId),
-                (orderId, deadline, reason) -> expire(orderId), // No order stays open without a timer.
+        timers = new SchedulerAgent(
+                65_536,                                     // pending timers
+                4096,                                       // commands waiting for the owner
+                clock,
+                (orderId, deadline) -> expire(orderId),     // false would mean "not now"
+                (orderId, deadline, reason) -> {
+                    if (reason == Reason.FULL) {
+                        expire(orderId);                    // no order stays open without a timer
+                    } else {
+                        carriedOver.put(orderId, deadline); // SHUTDOWN: the order is still good
+                    }
+                },
                 errors);
         runner = new AgentRunner(timers.parkingIdleStrategy(), errors, null, timers);
         AgentRunner.startOnThread(runner);
