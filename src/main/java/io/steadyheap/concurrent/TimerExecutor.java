@@ -69,27 +69,29 @@ public final class TimerExecutor implements ScheduledExecutorService {
     /** {@inheritDoc} O(1). */
     @Override
     public ScheduledFuture<?> schedule(Runnable command, long delay, TimeUnit unit) {
-        return schedule(Executors.callable(requireNonNull(command, "command")), delay, unit);
+        requireNonNull(command, "command");
+        return loop.accept(new ScheduledTask.OfRunnable(loop, command, deadline(delay, unit)));
     }
 
     /** {@inheritDoc} O(1). */
     @Override
     public <V extends @Nullable Object> ScheduledFuture<V> schedule(Callable<V> callable, long delay, TimeUnit unit) {
-        return loop.accept(new ScheduledTask<>(loop, requireNonNull(callable, "callable"), deadline(delay, unit)));
+        requireNonNull(callable, "callable");
+        return loop.accept(new ScheduledTask.OfCallable<>(loop, callable, deadline(delay, unit)));
     }
 
     /** {@inheritDoc} O(1). */
     @Override
     public ScheduledFuture<?> scheduleAtFixedRate(Runnable command, long initialDelay, long period, TimeUnit unit) {
-        return loop.accept(PeriodicTask.atFixedRate(loop, requireNonNull(command, "command"),
-                deadline(initialDelay, unit), positiveNanos("period", period, unit)));
+        return loop.accept(new PeriodicTask(loop, requireNonNull(command, "command"),
+                deadline(initialDelay, unit), positiveNanos("period", period, unit), true));
     }
 
     /** {@inheritDoc} O(1). */
     @Override
     public ScheduledFuture<?> scheduleWithFixedDelay(Runnable command, long initialDelay, long delay, TimeUnit unit) {
-        return loop.accept(PeriodicTask.withFixedDelay(loop, requireNonNull(command, "command"),
-                deadline(initialDelay, unit), positiveNanos("delay", delay, unit)));
+        return loop.accept(new PeriodicTask(loop, requireNonNull(command, "command"),
+                deadline(initialDelay, unit), positiveNanos("delay", delay, unit), false));
     }
 
     /**

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -12,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.testing.Threads;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -22,6 +24,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.agrona.LangUtil;
 import org.junit.jupiter.api.Test;
@@ -121,6 +124,51 @@ class SchedulingContractTest extends ExecutorContract {
         gate.release();
         executor.submit(log("next")).get();
         awaitEvents("next");
+    }
+
+    @Test
+    void everyThreadThatWaitsGetsTheOutcomeUnlessItIsInterrupted() throws Exception {
+        block();
+        Future<String> future = executor.submit(() -> "result");
+        Thread.currentThread().interrupt();
+        assertThrows(InterruptedException.class, future::get);
+        assertThrows(NullPointerException.class, () -> future.get(1, null));
+
+        List<Thread> waiters = List.of(Threads.daemon(() -> events.add(assertDoesNotThrow(() -> future.get()))),
+                Threads.daemon(() -> events.add(assertDoesNotThrow(() -> future.get(1, DAYS)))));
+        waiters.forEach(Thread::start);
+        await("they wait", () -> waiters.stream().allMatch(waiter -> LockSupport.getBlocker(waiter) != null));
+        gate.release();
+        awaitEvents("result", "result");
+    }
+
+    @Test
+    void aFutureThatIsRunByHandRunsOnce() throws Exception {
+        Future<?> running = block();
+        Future<?> waiting = executor.submit(log("once"));
+        ((Runnable) running).run();
+        ((Runnable) waiting).run();
+        ((Runnable) waiting).run();
+
+        assertTrue(waiting.isDone() && !running.isDone());
+        gate.release();
+        executor.submit(log("next")).get();
+        awaitEvents("once", "next");
+    }
+
+    @Test
+    void aFutureThatHasEndedLetsGoOfItsTask() throws Exception {
+        Runnable task = log("ran");
+        WeakReference<Runnable> reference = new WeakReference<>(task);
+        List<Future<?>> futures = List.of(executor.submit(task), executor.schedule(task, 1, DAYS));
+        futures.get(1).cancel(false);
+        task = null;
+
+        await("the task is collected", () -> {
+            System.gc();
+            return reference.get() == null;
+        });
+        assertTrue(futures.stream().allMatch(Future::isDone));
     }
 
     @Test

@@ -27,16 +27,15 @@ class ShutdownRaceTest extends ExecutorContract {
     private final Queue<Task> tasks = new ConcurrentLinkedQueue<>();
     private final AtomicInteger accepted = new AtomicInteger();
 
-    private static final class Task extends AtomicInteger implements Runnable {
-        private static final long serialVersionUID = 1;
-
-        transient Future<?> future;
+    private static final class Task implements Runnable {
+        final AtomicInteger runs = new AtomicInteger();
+        Future<?> future;
         boolean periodic;
         boolean cancelled;
 
         @Override
         public void run() {
-            incrementAndGet();
+            runs.incrementAndGet();
         }
     }
 
@@ -86,9 +85,9 @@ class ShutdownRaceTest extends ExecutorContract {
         }
     }
 
-    private static void check(Task task, int timesReturned, boolean now) {
+    private void check(Task task, int timesReturned, boolean now) {
         if (task.future == null) {
-            assertEquals(0, task.get(), "a refused task ran");
+            assertEquals(0, task.runs.get(), "a refused task ran");
             return;
         }
         assertTrue(timesReturned <= 1);
@@ -96,13 +95,13 @@ class ShutdownRaceTest extends ExecutorContract {
         if (task.periodic) {
             assertTrue(timesReturned == 1 || task.future.isCancelled());
         } else if (timesReturned == 1) {
-            assertEquals(0, task.get(), "a returned task ran");
+            assertEquals(0, task.runs.get(), "a returned task ran");
         } else if (task.cancelled) {
-            assertTrue(task.future.isCancelled() && task.get() <= 1);
+            assertTrue(task.future.isCancelled() && task.runs.get() <= 1);
         } else {
-            // shutdownNow cancels a task that the thread had taken and not started.
-            assertFalse(task.future.isCancelled() && !now);
-            assertEquals(task.future.isCancelled() ? 0 : 1, task.get());
+            // The JDK's shutdownNow cancels a task that the thread had taken and not started.
+            assertFalse(task.future.isCancelled() && !(now && subject == Subject.JDK));
+            assertEquals(task.future.isCancelled() ? 0 : 1, task.runs.get());
         }
     }
 }

@@ -17,6 +17,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import org.agrona.LangUtil;
 import org.junit.jupiter.api.Test;
 
 /** What ours promises beyond the contract that it shares with the JDK's executor. */
@@ -101,6 +102,20 @@ class TimerExecutorTest extends ExecutorFixture {
                 assertThrows(NullPointerException.class, () -> new TimerExecutor(factory, null)).getMessage());
         assertEquals("delay must be positive: 0", assertThrows(IllegalArgumentException.class,
                 () -> executor.scheduleWithFixedDelay(NOTHING, 1, 0, DAYS)).getMessage());
+    }
+
+    @Test
+    void aFutureDescribesItsState() throws Exception {
+        Future<?> failed = executor.submit(() -> LangUtil.rethrowUnchecked(new Error("boom")));
+        Future<?> succeeded = executor.submit(NOTHING);
+        Future<?> waiting = executor.schedule(NOTHING, 1, DAYS);
+        succeeded.get();
+
+        assertEquals("TimerExecutor task (failed: java.lang.Error: boom)", failed.toString());
+        assertEquals("TimerExecutor task (succeeded)", succeeded.toString());
+        assertEquals("TimerExecutor task (not done: " + NOTHING + ")", waiting.toString());
+        waiting.cancel(false);
+        assertEquals("TimerExecutor task (cancelled)", waiting.toString());
     }
 
     @Test

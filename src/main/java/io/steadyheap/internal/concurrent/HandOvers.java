@@ -2,51 +2,51 @@ package io.steadyheap.internal.concurrent;
 
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The due tasks that a task executor has been given and has not finished. Termination waits for them, and
  * {@code shutdownNow} has to reach them. They are linked in a ring, since a hash table would not shrink after a burst.
+ * The loop's lock guards the ring and its members.
  */
 final class HandOvers {
+    private final TaskLoop loop;
     private final Executor executor;
-    /** Guards the ring and all fields of its members. */
-    private final Lock lock;
-    /** Runs under the lock when a task has left. */
-    private final Runnable onEnd;
     private final Link ring = new Link();
 
-    HandOvers(Executor executor, Lock lock, Runnable onEnd) {
+    HandOvers(TaskLoop loop, Executor executor) {
+        this.loop = loop;
         this.executor = executor;
-        this.lock = lock;
-        this.onEnd = onEnd;
     }
 
-    /** Call it under the lock. */
     boolean isEmpty() {
         return !ring.isLinked();
     }
 
-    /** Counts a task in, under the lock. Returns the step that hands it over, which is to run outside the lock. */
-    Runnable add(ScheduledTask<?> task) {
-        HandOver handOver = new HandOver(task);
-        Runnable step = handOver::offer;
-        handOver.linkBefore(ring);
-        return step;
+    /** Counts a task in, for an {@link HandOver#offer} outside the lock. Returns null if that has failed the task. */
+    @Nullable HandOver add(ScheduledTask<?> task) {
+        try {
+            HandOver handOver = new HandOver(task);
+            handOver.linkBefore(ring);
+            return handOver;
+        } catch (OutOfMemoryError shortage) {
+            task.fail(shortage);
+            return null;
+        }
     }
 
-    /** Interrupts the tasks that are running, and takes the others back, oldest first. Call it under the lock. */
+    /** Interrupts the tasks that are running, and takes the others back, oldest first. */
     void stop(List<Runnable> takenBack) {
         Link link = ring.next;
         while (link instanceof HandOver handOver) {
             link = link.next;
-            if (handOver.runner == null) {
-                handOver.unlink();
-                takenBack.add(handOver.task);
-            } else {
-                handOver.interrupted = true;
+            if (handOver.runner != null) {
                 handOver.runner.interrupt();
+            } else {
+                handOver.unlink();
+                if (!handOver.task.isDone()) {
+                    takenBack.add(handOver.task);
+                }
             }
         }
     }
@@ -75,12 +75,12 @@ final class HandOvers {
         }
     }
 
-    private final class HandOver extends Link implements Runnable {
-        final ScheduledTask<?> task;
-        @Nullable Thread runner;
-        boolean interrupted;
+    /** What the task executor gets. It does nothing once it has started or was taken back. */
+    final class HandOver extends Link implements Runnable {
+        private final ScheduledTask<?> task;
+        private @Nullable Thread runner;
 
-        HandOver(ScheduledTask<?> task) {
+        private HandOver(ScheduledTask<?> task) {
             this.task = task;
         }
 
@@ -88,49 +88,53 @@ final class HandOvers {
             try {
                 executor.execute(this);
             } catch (Throwable refusal) {
-                if (begin()) {
-                    task.fail(refusal);
-                    end();
+                loop.lock();
+                try {
+                    if (isWaiting()) {
+                        unlink();
+                        task.fail(refusal);
+                    }
+                } finally {
+                    loop.unlock();
                 }
             }
         }
 
         @Override
         public void run() {
-            if (begin()) {
-                try {
-                    task.run();
-                } finally {
-                    end();
-                }
-            }
-        }
-
-        /** Returns false if the task was taken back, or another thread has it. */
-        private boolean begin() {
-            lock.lock();
+            Object claimed;
+            loop.lock();
             try {
-                if (runner != null || !isLinked()) {
-                    return false;
+                if (!isWaiting()) {
+                    return;
                 }
                 runner = Thread.currentThread();
-                return true;
+                claimed = task.start();
             } finally {
-                lock.unlock();
+                loop.unlock();
+            }
+            try {
+                task.complete(claimed);
+            } finally {
+                leave(claimed != null);
             }
         }
 
-        private void end() {
-            lock.lock();
+        private boolean isWaiting() {
+            return isLinked() && runner == null;
+        }
+
+        private void leave(boolean ran) {
+            loop.lock();
             try {
                 unlink();
-                onEnd.run();
-                if (interrupted || task.isCancelled()) {
+                loop.wakeIfDone();
+                if (loop.isStopped() || (ran && task.isCancelled())) {
                     // The interrupt was meant for this task, and not every executor clears it before the next.
                     Thread.interrupted();
                 }
             } finally {
-                lock.unlock();
+                loop.unlock();
             }
         }
     }

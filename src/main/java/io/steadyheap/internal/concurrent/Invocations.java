@@ -1,5 +1,6 @@
 package io.steadyheap.internal.concurrent;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.ArrayList;
@@ -30,9 +31,10 @@ public final class Invocations<T extends @Nullable Object> {
         this.deadline = deadline;
         long now = TimerLoop.now();
         for (Callable<T> callable : callables) {
-            tasks.add(new ScheduledTask<T>(loop, callable, now) {
+            tasks.add(new ScheduledTask.OfCallable<T>(loop, requireNonNull(callable, "task"), now) {
                 @Override
-                protected void done() {
+                void onEnd() {
+                    super.onEnd();
                     ended.add(this);
                 }
             });

@@ -1,24 +1,19 @@
 package io.steadyheap.internal.concurrent;
 
-import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
 /** A task that goes back into the agenda after each run, and only then, so that its runs never overlap. */
-public final class PeriodicTask extends ScheduledTask<@Nullable Object> {
-    /** Nanoseconds from one deadline to the next or, negated, from the end of a run to the next deadline. */
-    private final long period;
+public final class PeriodicTask extends ScheduledTask.OfRunnable {
+    private final long periodNanos;
+    /** Whether the period counts from the last deadline, and not from the end of the last run. */
+    private final boolean fixedRate;
+    private volatile long nextDeadline;
 
-    private PeriodicTask(TaskLoop loop, Runnable command, long deadline, long period) {
-        super(loop, Executors.callable(command), deadline);
-        this.period = period;
-    }
-
-    public static PeriodicTask atFixedRate(TaskLoop loop, Runnable command, long deadline, long periodNanos) {
-        return new PeriodicTask(loop, command, deadline, periodNanos);
-    }
-
-    public static PeriodicTask withFixedDelay(TaskLoop loop, Runnable command, long deadline, long delayNanos) {
-        return new PeriodicTask(loop, command, deadline, -delayNanos);
+    public PeriodicTask(TaskLoop loop, Runnable task, long firstDeadline, long periodNanos, boolean fixedRate) {
+        super(loop, task, firstDeadline);
+        this.periodNanos = periodNanos;
+        this.fixedRate = fixedRate;
+        nextDeadline = firstDeadline;
     }
 
     @Override
@@ -27,13 +22,28 @@ public final class PeriodicTask extends ScheduledTask<@Nullable Object> {
     }
 
     @Override
-    void runAccepted() {
-        if (runAndReset()) {
-            try {
-                loop.repeat(this, TimerLoop.later(period > 0 ? deadline() : TimerLoop.now(), Math.abs(period)));
-            } catch (OutOfMemoryError | IllegalStateException shortage) {
-                fail(shortage);
-            }
+    public long deadline() {
+        return nextDeadline;
+    }
+
+    @Override
+    boolean mayStart() {
+        return !loop.isShutDown();
+    }
+
+    @Override
+    void onReturn(@Nullable Object result) {
+        if (!mayStart()) {
+            cancel(false);
+            return;
+        }
+        // It is still in the agenda if a user ran it ahead of its time.
+        loop.release(this);
+        nextDeadline = TimerLoop.later(fixedRate ? nextDeadline : TimerLoop.now(), periodNanos);
+        try {
+            loop.add(this);
+        } catch (OutOfMemoryError | IllegalStateException shortage) {
+            fail(shortage);
         }
     }
 }

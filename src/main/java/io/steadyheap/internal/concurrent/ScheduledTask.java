@@ -1,69 +1,35 @@
 package io.steadyheap.internal.concurrent;
 
 import io.steadyheap.timer.ObjectScheduler;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Delayed;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A task of an executor that runs once, and its future. The loop's lock guards its place in the agenda. */
-public class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
+/** A future with a deadline and a place in its executor's agenda. Subclasses differ in what they call. */
+public abstract class ScheduledTask<V extends @Nullable Object> extends TaskFuture<V>
         implements RunnableScheduledFuture<V>, Timed {
-    private static final VarHandle DEADLINE;
+    /** Orders tasks of one deadline for {@link #compareTo}. It is set on acceptance, and wraps. */
+    int sequence;
 
-    static {
-        try {
-            DEADLINE = MethodHandles.lookup().findVarHandle(ScheduledTask.class, "deadline", long.class);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("deadline", e);
-        }
-    }
-
-    final TaskLoop loop;
-    /** Orders tasks of one deadline for {@link #compareTo}. The loop sets it as it accepts the task. */
-    long sequence;
-
-    /** Any thread reads it. Opaque access is faster than a volatile field, which would fence the constructor. */
-    @SuppressWarnings("UnusedVariable")
-    private long deadline;
+    private final long deadline;
     private @Nullable ObjectScheduler<?> segment;
     private long handle;
 
-    public ScheduledTask(TaskLoop loop, Callable<V> callable, long deadline) {
-        super(callable);
-        this.loop = loop;
+    ScheduledTask(TaskLoop loop, Object task, long deadline) {
+        super(loop, task);
         this.deadline = deadline;
     }
 
     @Override
-    public void run() {
-        if (loop.mayRun(this)) {
-            runAccepted();
-        } else {
-            cancel(false);
-        }
-    }
-
-    void runAccepted() {
-        super.run();
-    }
-
-    /** Completes the future with a failure that kept the task from running. */
-    final void fail(Throwable failure) {
-        setException(failure);
+    boolean mayStart() {
+        return !loop.isStopped();
     }
 
     @Override
-    public final boolean cancel(boolean mayInterruptIfRunning) {
-        boolean cancelled = super.cancel(mayInterruptIfRunning);
-        if (cancelled) {
-            loop.remove(this);
-        }
-        return cancelled;
+    void onEnd() {
+        loop.release(this);
     }
 
     @Override
@@ -80,18 +46,14 @@ public class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
     public final int compareTo(Delayed other) {
         if (other instanceof ScheduledTask<?> task) {
             int order = Long.compare(deadline(), task.deadline());
-            return order != 0 ? order : Long.compare(sequence, task.sequence);
+            return order != 0 ? order : Integer.signum(sequence - task.sequence);
         }
         return Long.compare(getDelay(TimeUnit.NANOSECONDS), other.getDelay(TimeUnit.NANOSECONDS));
     }
 
     @Override
-    public final long deadline() {
-        return (long) DEADLINE.getOpaque(this);
-    }
-
-    final void setDeadline(long next) {
-        DEADLINE.setOpaque(this, next);
+    public long deadline() {
+        return deadline;
     }
 
     @Override
@@ -108,5 +70,31 @@ public class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
     public final void place(@Nullable ObjectScheduler<?> segment, long handle) {
         this.segment = segment;
         this.handle = handle;
+    }
+
+    /** Runs a {@link Runnable}, and has no result. */
+    public static class OfRunnable extends ScheduledTask<@Nullable Object> {
+        public OfRunnable(TaskLoop loop, Runnable task, long deadline) {
+            super(loop, task, deadline);
+        }
+
+        @Override
+        final @Nullable Object call(Object task) {
+            ((Runnable) task).run();
+            return null;
+        }
+    }
+
+    /** Calls a {@link Callable}. */
+    public static class OfCallable<V extends @Nullable Object> extends ScheduledTask<V> {
+        public OfCallable(TaskLoop loop, Callable<V> task, long deadline) {
+            super(loop, task, deadline);
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // It is the constructor's task.
+        final V call(Object task) throws Exception {
+            return ((Callable<V>) task).call();
+        }
     }
 }

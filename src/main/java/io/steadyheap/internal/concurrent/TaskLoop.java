@@ -7,7 +7,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -16,28 +15,29 @@ import org.jspecify.annotations.Nullable;
  * cancel or a shutdown takes effect at once even while the thread is in a task. No task runs under the lock.
  */
 public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
+    private static final long BACK_OFF_NANOS = TimeUnit.MICROSECONDS.toNanos(5);
+
     private enum State { RUNNING, SHUT_DOWN, STOPPED }
 
     private final ThreadFactory factory;
-    private final Lock lock = new ReentrantLock();
+    private final ReentrantLock lock = new ReentrantLock();
     /** Null if the loop's own thread runs the tasks. */
     private final @Nullable HandOvers handOvers;
     private final CountDownLatch terminated = new CountDownLatch(1);
     /** Changes under the lock, and only forwards. */
     private volatile State state = State.RUNNING;
     private @Nullable Thread thread;
-    private long accepted;
+    private int accepted;
 
     public TaskLoop(ThreadFactory factory, @Nullable Executor taskExecutor, Agenda<ScheduledTask<?>> agenda) {
         super(agenda);
         this.factory = factory;
-        handOvers = taskExecutor == null ? null : new HandOvers(taskExecutor, lock, this::wakeIfDone);
+        handOvers = taskExecutor == null ? null : new HandOvers(this, taskExecutor);
     }
 
     /** Adds a new task and returns it, or throws and changes nothing. */
     public <T extends ScheduledTask<?>> T accept(T task) {
-        long deadline = task.deadline();
-        lock.lock();
+        lockAsCaller();
         try {
             if (state != State.RUNNING) {
                 throw new RejectedExecutionException("the executor is shut down");
@@ -48,71 +48,34 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
             task.sequence = accepted++;
             agenda.add(task);
         } finally {
-            lock.unlock();
+            unlock();
         }
-        alarm.wakeFor(deadline);
+        alarm.wakeFor(task.deadline());
         return task;
-    }
-
-    /** Puts a periodic task back after a run, unless it was cancelled or has to be. */
-    void repeat(PeriodicTask task, long deadline) {
-        lock.lock();
-        try {
-            if (state != State.RUNNING) {
-                task.cancel(false);
-            } else if (!task.isCancelled()) {
-                // It is still here if a user ran it ahead of its time.
-                agenda.remove(task);
-                task.setDeadline(deadline);
-                agenda.add(task);
-            }
-        } finally {
-            lock.unlock();
-        }
-        alarm.wakeFor(deadline);
-    }
-
-    /** Lets go of a task that was cancelled. */
-    void remove(ScheduledTask<?> task) {
-        lock.lock();
-        try {
-            if (state != State.STOPPED) {
-                agenda.remove(task);
-                alarm.wakeFor(agenda.tidyTime());
-                wakeIfDone();
-            }
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    boolean mayRun(ScheduledTask<?> task) {
-        State seen = state;
-        return seen == State.RUNNING || (seen == State.SHUT_DOWN && !task.isPeriodic());
     }
 
     /** Refuses new tasks and cancels the periodic ones. */
     public void shutDown() {
-        lock.lock();
+        lock();
         try {
             if (state == State.RUNNING) {
                 state = State.SHUT_DOWN;
-                agenda.removeIf(task -> task.isPeriodic() || task.isDone()).forEach(task -> task.cancel(false));
+                agenda.removeIf(ScheduledTask::isPeriodic).forEach(task -> task.cancel(false));
                 if (thread == null) {
                     finish();
                 }
                 wakeIfDone();
             }
         } finally {
-            lock.unlock();
+            unlock();
         }
     }
 
     /** Refuses new tasks, interrupts those that are running, and returns the others in the order of their turns. */
     public List<Runnable> stop() {
-        List<Runnable> waiting = new ArrayList<>();
-        lock.lock();
+        lock();
         try {
+            List<Runnable> waiting = new ArrayList<>(agenda.size());
             if (isTerminated()) {
                 return waiting;
             }
@@ -129,15 +92,18 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
                 thread.interrupt();
             }
             wakeIfDone();
+            return waiting;
         } finally {
-            lock.unlock();
+            unlock();
         }
-        waiting.removeIf(task -> ((ScheduledTask<?>) task).isDone());
-        return waiting;
     }
 
     public boolean isShutDown() {
         return state != State.RUNNING;
+    }
+
+    boolean isStopped() {
+        return state == State.STOPPED;
     }
 
     public boolean isTerminated() {
@@ -150,7 +116,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         if (!isTerminated() && !terminated.await(timeout, unit)) {
             return false;
         }
-        if (thread != null && !thread.equals(Thread.currentThread())) {
+        if (thread != null && !thread.equals(Thread.currentThread()) && !Thread.currentThread().isInterrupted()) {
             TimeUnit.NANOSECONDS.timedJoin(thread, deadline - now());
         }
         return true;
@@ -158,67 +124,106 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
 
     @Override
     protected long cycle(long now) {
-        try {
-            return runNext(now);
-        } catch (OutOfMemoryError shortage) {
-            // Even waiting for the lock allocates. Ending the thread for that would strand every pending task.
-            return now;
-        }
-    }
-
-    @Override
-    protected void finish() {
-        lock.lock();
-        try {
-            state = State.STOPPED;
-        } finally {
-            lock.unlock();
-        }
-        agenda.close();
-        terminated.countDown();
-    }
-
-    private long runNext(long now) {
-        Runnable step;
-        lock.lock();
+        ScheduledTask<?> task;
+        HandOvers.HandOver handOver = null;
+        Object claimed = null;
+        lock();
         try {
             if (isDone()) {
                 return DONE;
             }
             agenda.tidy(now);
-            ScheduledTask<?> task = agenda.pollDue(now);
+            task = agenda.pollDue(now);
             if (task == null) {
                 long next = agenda.nextTime();
                 alarm.set(Math.min(next, Alarm.ANY_MAIL - 1));
                 return next;
             }
-            step = stepFor(task);
-            // Under the lock, so that it clears what an earlier task left and not the interrupt of a later stop.
+            // Under the lock, so that it clears what an earlier task left and not an interrupt for this one.
             Thread.interrupted();
+            if (handOvers == null) {
+                claimed = task.start();
+            } else {
+                handOver = handOvers.add(task);
+            }
         } finally {
-            lock.unlock();
+            unlock();
         }
-        step.run();
+        if (handOver == null) {
+            task.complete(claimed);
+        } else {
+            handOver.offer();
+        }
         return now;
     }
 
-    private Runnable stepFor(ScheduledTask<?> task) {
+    @Override
+    protected void finish() {
+        lock();
         try {
-            return handOvers == null ? task : handOvers.add(task);
+            state = State.STOPPED;
+            agenda.close();
+            terminated.countDown();
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Puts a periodic task back. Under the lock. */
+    void add(PeriodicTask task) {
+        agenda.add(task);
+        alarm.wakeFor(task.deadline());
+    }
+
+    /** Lets go of a task, if it is in the agenda. Under the lock. */
+    void release(ScheduledTask<?> task) {
+        agenda.remove(task);
+        alarm.wakeFor(agenda.tidyTime());
+        wakeIfDone();
+    }
+
+    /** Under the lock. */
+    void wakeIfDone() {
+        if (isDone()) {
+            alarm.wake();
+        }
+    }
+
+    /**
+     * Stands back for a moment if the lock is taken. With several busy callers that is faster than queueing at once:
+     * the holder gets through many calls with the agenda in its cache, and pays for no unpark.
+     */
+    void lockAsCaller() {
+        if (!lock.tryLock()) {
+            standBack();
+            lock();
+        }
+    }
+
+    void lock() {
+        try {
+            lock.lock();
         } catch (OutOfMemoryError shortage) {
-            task.fail(shortage);
-            throw shortage;
+            // JDK 17 allocates in order to wait. Giving up for that would strand a future, or all of them.
+            while (!lock.tryLock()) {
+                Thread.yield();
+            }
+        }
+    }
+
+    void unlock() {
+        lock.unlock();
+    }
+
+    private static void standBack() {
+        long end = now() + BACK_OFF_NANOS;
+        while (now() < end) {
+            Thread.onSpinWait();
         }
     }
 
     private boolean isDone() {
         return state != State.RUNNING && agenda.size() == 0 && (handOvers == null || handOvers.isEmpty());
-    }
-
-    private void wakeIfDone() {
-        if (isDone()) {
-            alarm.wake();
-        }
     }
 
     private Thread startThread() {

@@ -12,6 +12,8 @@ import java.util.concurrent.TimeUnit;
 public abstract class TimerLoop<T extends Timed> implements Runnable {
     /** What a cycle returns to end the loop. */
     protected static final long DONE = -1;
+    /** Linux lets a park run over by this much. Asking for that much less ends it nearer to the deadline. */
+    private static final long TIMER_SLACK_NANOS = Long.getLong("slack", TimeUnit.MICROSECONDS.toNanos(50));
     private static final long ORIGIN = System.nanoTime();
 
     protected final Agenda<T> agenda;
@@ -43,7 +45,8 @@ public abstract class TimerLoop<T extends Timed> implements Runnable {
             for (long next = cycle(now()); next != DONE; next = cycle(now())) {
                 agenda.freeRetired();
                 if (alarm.isSet()) {
-                    alarm.sleep(next - now());
+                    long left = next - now();
+                    alarm.sleep(left > 0 ? Math.max(1, left - TIMER_SLACK_NANOS) : 0);
                 }
             }
         } finally {

@@ -40,7 +40,7 @@ class AgendaTest {
     });
     private long now;
 
-    private static final class Entry extends ScheduledTask<Object> {
+    private static final class Entry extends ScheduledTask.OfCallable<Object> {
         final int number;
 
         Entry(int number, long deadline) {

@@ -57,7 +57,8 @@ class TaskLoopTest {
     @Test
     void aShortageReachesTheCallerOrTheFutureOfAPeriodicTask() {
         shortage = new OutOfMemoryError();
-        Future<?> periodic = loop.accept(PeriodicTask.atFixedRate(loop, () -> scheduleFar(Agenda.FIRST_CAPACITY), 0, 1));
+        Future<?> periodic =
+                loop.accept(new PeriodicTask(loop, () -> scheduleFar(Agenda.FIRST_CAPACITY), 0, 1, true));
 
         assertSame(shortage, assertThrows(ExecutionException.class, periodic::get).getCause());
         assertSame(shortage, assertThrows(OutOfMemoryError.class, () -> scheduleFar(1)));
@@ -65,7 +66,7 @@ class TaskLoopTest {
     }
 
     private List<Future<?>> scheduleFar(int count) {
-        return Stream.<Future<?>>generate(() -> loop.accept(new ScheduledTask<>(loop, () -> 0, Long.MAX_VALUE)))
-                .limit(count).toList();
+        return Stream.generate(() -> new ScheduledTask.OfRunnable(loop, () -> {}, Long.MAX_VALUE))
+                .limit(count).<Future<?>>map(loop::accept).toList();
     }
 }
