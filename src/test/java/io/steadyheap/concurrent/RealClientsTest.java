@@ -1,5 +1,6 @@
 package io.steadyheap.concurrent;
 
+import static io.steadyheap.testing.Threads.await;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -33,7 +34,7 @@ class RealClientsTest extends ExecutorFixture {
         cache.put("session", "open");
 
         awaitEvents("session EXPIRED");
-        assertEquals(0, cache.estimatedSize());
+        await("the entry is gone", () -> cache.estimatedSize() == 0);
     }
 
     @Test

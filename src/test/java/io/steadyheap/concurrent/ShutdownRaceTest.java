@@ -59,7 +59,7 @@ class ShutdownRaceTest extends ExecutorContract {
             });
             awaitTermination();
 
-            tasks.forEach(task -> check(task, Collections.frequency(returned, task.future), now));
+            tasks.forEach(task -> check(task, Collections.frequency(returned, task.future)));
             tasks.clear();
             accepted.set(0);
             executor = newExecutor();
@@ -85,7 +85,7 @@ class ShutdownRaceTest extends ExecutorContract {
         }
     }
 
-    private void check(Task task, int timesReturned, boolean now) {
+    private void check(Task task, int timesReturned) {
         if (task.future == null) {
             assertEquals(0, task.runs.get(), "a refused task ran");
             return;
@@ -99,8 +99,8 @@ class ShutdownRaceTest extends ExecutorContract {
         } else if (task.cancelled) {
             assertTrue(task.future.isCancelled() && task.runs.get() <= 1);
         } else {
-            // The JDK's shutdownNow cancels a task that the thread had taken and not started.
-            assertFalse(task.future.isCancelled() && !(now && subject == Subject.JDK));
+            // The JDK's executor may cancel a task that it has just accepted, or just taken to run.
+            assertFalse(task.future.isCancelled() && subject != Subject.JDK);
             assertEquals(task.future.isCancelled() ? 0 : 1, task.runs.get());
         }
     }

@@ -13,7 +13,7 @@ public abstract class TimerLoop<T extends Timed> implements Runnable {
     /** What a cycle returns to end the loop. */
     protected static final long DONE = -1;
     /** Linux lets a park run over by this much. Asking for that much less ends it nearer to the deadline. */
-    private static final long TIMER_SLACK_NANOS = Long.getLong("slack", TimeUnit.MICROSECONDS.toNanos(50));
+    private static final long TIMER_SLACK_NANOS = TimeUnit.MICROSECONDS.toNanos(50);
     private static final long ORIGIN = System.nanoTime();
 
     protected final Agenda<T> agenda;
