@@ -13,7 +13,12 @@ import java.util.TreeSet;
 
 /** A public heap beside a sorted set. Its random calls favour the smallest keys, since only those reach the tree. */
 final class ModelledHeap {
+    /** The tree has at least this many nodes. */
+    static final int NODES = 300;
+
     private static final int KEYS = 1 << 24;
+    /** A lowered key lies this near a falling floor. It mostly leads its block, and seldom the whole heap. */
+    private static final int SPREAD = 300;
 
     private static long inserts;
 
@@ -24,6 +29,7 @@ final class ModelledHeap {
             Comparator.<Entry>comparingLong(entry -> entry.key).thenComparingLong(entry -> entry.value));
     /** To draw from. It drops dead entries as it meets them. */
     private final List<Entry> drawable = new ArrayList<>();
+    private long floor;
 
     ModelledHeap(LongHeap heap, Probe probe, SplittableRandom random) {
         this.heap = heap;
@@ -51,7 +57,8 @@ final class ModelledHeap {
                     insert();
                 }
                 case 1 -> raiseMin();
-                default -> decrease(kind > 2);
+                case 2, 3 -> decrease(any(), --floor + random.nextInt(SPREAD), kind == 3);
+                default -> cut();
             }
         }
     }
@@ -96,9 +103,8 @@ final class ModelledHeap {
         compare();
     }
 
-    private void decrease(boolean worstCase) {
-        Entry entry = any();
-        long key = Math.min(entry.key, sorted.first().key + random.nextInt(-20, 10));
+    private void decrease(Entry entry, long offer, boolean worstCase) {
+        long key = Math.min(entry.key, offer);
         if (worstCase) {
             heap.decreaseKeyWorstCase(entry.handle, key);
         } else {
@@ -122,6 +128,21 @@ final class ModelledHeap {
         entry.key = key;
         sorted.add(entry);
         compare();
+    }
+
+    /** Lowers a block's leader below its parent's, next to a node with loss if it can. That piles up losses. */
+    private void cut() {
+        Nodes nodes = probe.tree.nodes;
+        int node = 1 + random.nextInt(NODES);
+        for (int tries = random.nextInt(NODES); tries > 0 && State.loss(nodes.state(node)) == 0; tries--) {
+            node = 1 + random.nextInt(NODES);
+        }
+        int parent = random.nextBoolean() ? node : nodes.parent(node);
+        int child = random.nextBoolean() ? nodes.child(parent) : nodes.rightmostChild(parent);
+        Entry leader = sorted.ceiling(new Entry(nodes.key(child), 0));
+        if (leader != null && parent != Tree.NIL && child != Tree.NIL) {
+            decrease(leader, nodes.key(parent) - 1, true);
+        }
     }
 
     private Entry any() {

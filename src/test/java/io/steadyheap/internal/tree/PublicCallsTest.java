@@ -21,12 +21,12 @@ class PublicCallsTest {
     private static final int RANK = 8;
     private static final int MOST_ROUNDS = 1_000;
 
-    private final SplittableRandom random = new SplittableRandom(1);
+    private final SplittableRandom random = new SplittableRandom(Long.getLong("steadyheap.seed", 1));
 
     @Test
     void fibonacciHeapMakesEveryReductionOfNoMeldMode() {
         int blockSize = 512;
-        int size = 300 * blockSize;
+        int size = ModelledHeap.NODES * blockSize;
         try (FibonacciHeap heap = new FibonacciHeap(size)) {
             Probe probe = probe(heap, "heap", "rows", "tree");
             ModelledHeap model = new ModelledHeap(heap, probe, random);
@@ -107,8 +107,8 @@ class PublicCallsTest {
     /** Some cases are rare, and which round meets them changes with any change to the order of links. */
     private static void runUntilReached(Probe probe, Set<Case> cases, Runnable round) {
         Set<Case> missed = EnumSet.copyOf(cases);
-        // These two are reductions of the other cases in a rarer setting, which TreeModelTest reaches.
-        missed.removeAll(EnumSet.of(Case.LOSS_ABOVE_TWO, Case.MIDDLE_HAS_SOLID_CHILD));
+        // These are the reductions of other cases in a rarer setting, which TreeModelTest reaches.
+        missed.removeAll(EnumSet.of(Case.LOSS_ABOVE_TWO, Case.LOSER_IS_CHILD_OF_WINNER, Case.MIDDLE_HAS_SOLID_CHILD));
         for (int i = 0; i < MOST_ROUNDS && !missed.isEmpty(); i++) {
             round.run();
             missed.removeAll(probe.reached);
