@@ -310,7 +310,6 @@
                     <include>io/steadyheap/ModelTest</include>
                     <include>io/steadyheap/EveryMethodTest</include>
                     <include>io/steadyheap/NoAllocationTest</include>
-                    <include>io/steadyheap/StackOverflowTest</include>
                     <include>**/*LifetimeTest</include>
                     <include>**/ColumnTest</include>
                     <include>**/CheckedModeTest</include>

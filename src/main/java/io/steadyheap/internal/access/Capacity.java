@@ -4,7 +4,7 @@ import io.steadyheap.internal.memory.Extent;
 
 /** Checks the capacities that users pass to constructors. */
 public final class Capacity {
-    /** The most entries of any structure. It keeps every column under the 2 GiB that one Agrona buffer spans. */
+    /** The most entries of any structure. It keeps a slot within 28 bits, and a column of longs within 2 GiB. */
     public static final int MAX = 1 << 27;
 
     private Capacity() {}
