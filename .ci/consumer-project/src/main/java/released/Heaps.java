@@ -9,6 +9,7 @@ import io.steadyheap.MeldableFibonacciHeap;
 import java.util.Set;
 import java.util.TreeSet;
 
+/** The calls are repeated for each type, because a compiled call names the type that it is made on. */
 final class Heaps {
     private Heaps() {}
 
