@@ -63,11 +63,11 @@ class AgentHandlersTest extends AgentFixture {
     @Test
     void aHandlerCanTerminateTheInvoker() {
         onTimer = (id, deadline) -> {
-            throw new AgentTerminationException(true);
+            throw new AgentTerminationException("asked for by a handler");
         };
         agent.schedule(2, 20);
         now = 10;
-        try (AgentInvoker invoker = new AgentInvoker(onError, null, agent)) {
+        try (AgentInvoker invoker = new AgentInvoker(termination -> {}, null, agent)) {
             invoker.start();
             invoker.invoke();
             assertTrue(invoker.isClosed());
