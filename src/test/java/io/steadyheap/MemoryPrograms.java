@@ -67,10 +67,13 @@ final class MemoryPrograms {
             smallSchedulersStayUnder64KiB();
             long before = residentBytes();
             for (Structure structure : Structure.values()) {
-                for (int i = 0; i < 3_000; i++) {
-                    structure.create(2_000).close();
+                // Byte buffers wait for the collection that ends each batch, and glibc keeps what they piled up.
+                for (int batch = 0; batch < 15; batch++) {
+                    for (int i = 0; i < 200; i++) {
+                        structure.create(2_000).close();
+                    }
+                    assertBackTo(before + JVM_GROWTH, Footprint::residentBytes, "closing each " + structure);
                 }
-                assertBackTo(before + JVM_GROWTH, Footprint::residentBytes, "closing each " + structure);
                 if (structure != Structure.ARENA) {
                     try (AutoCloseable largest = structure.create(0, 1 << 27)) {
                         assertTrue(structure.nativeBytes(largest) > Integer.MAX_VALUE);
