@@ -99,7 +99,7 @@ abstract class AbstractScheduler implements AutoCloseable {
     }
 
     /**
-     * Gives the groups of this scheduler's timers. The first call allocates, and reserves 32 bytes of native memory
+     * Gives the groups of this scheduler's timers. The first call allocates, and reserves 29 bytes of native memory
      * for each timer of the capacity. It touches as many as the constructor did, or as are in use. Later calls take
      * O(1).
      *

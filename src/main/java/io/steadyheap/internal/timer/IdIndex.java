@@ -16,8 +16,6 @@ import org.agrona.collections.Hashing;
  * all at once.
  */
 final class IdIndex {
-    private static final int BUCKETS_PER_ID = 2;
-
     static {
         Preload.classes(Hashing.class);
     }
@@ -35,7 +33,7 @@ final class IdIndex {
 
     /** Indexes the slots of an extent, whose ids a function gives. A slot's id must not change while it is here. */
     IdIndex(NativeMemory memory, Extent slots, IntToLongFunction ids) {
-        Extent bucketExtent = slots.times(BUCKETS_PER_ID);
+        Extent bucketExtent = new Extent(bucketsFor(slots.touched()), bucketsFor(slots.length()));
         this.ids = ids;
         this.buckets = memory.ints("bucket", bucketExtent);
         this.nextInBucket = memory.ints("next in bucket", slots);
@@ -55,7 +53,7 @@ final class IdIndex {
     /** Adds a slot with a new id. */
     void add(int slot) {
         size++;
-        while (bucketCount < size * BUCKETS_PER_ID) {
+        while (bucketCount < bucketsFor(size)) {
             split();
         }
         link(slot);
@@ -77,12 +75,17 @@ final class IdIndex {
 
     /** Merges the buckets that the size does not need, and gives back their memory and that of slots from a limit. */
     void trim(int limit) {
-        while (bucketCount > Math.max(1, size) * BUCKETS_PER_ID) {
+        while (bucketCount > bucketsFor(size)) {
             mask = maskFor(--bucketCount);
             linkChain(buckets.get(bucketCount));
         }
         buckets.release(bucketCount);
         nextInBucket.release(limit);
+    }
+
+    /** Five for every four ids keep a keyed timer within 70 bytes. The mask needs at least two. */
+    private static int bucketsFor(int ids) {
+        return ids + (ids >> 2) + 2;
     }
 
     private static int maskFor(int bucketCount) {

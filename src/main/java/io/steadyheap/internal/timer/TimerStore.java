@@ -34,7 +34,6 @@ final class TimerStore<T> {
     private @Nullable Groups groups;
     /** Whether any of those three is there, so that a plain scheduler tests for them once. */
     private boolean hasParts;
-    private int size;
 
     TimerStore(Kind kind, Extent room) {
         this.kind = kind;
@@ -49,7 +48,7 @@ final class TimerStore<T> {
     }
 
     int size() {
-        return size;
+        return queue.size();
     }
 
     /** Returns the slot of the timer with a name, which is its id or else its handle, or NIL. */
@@ -112,7 +111,6 @@ final class TimerStore<T> {
 
     /** Puts a timer in a slot that was just taken. */
     void add(int slot, long deadline, int flags, long value, @Nullable T object) {
-        size++;
         entries.setValue(slot, value);
         queue.add(slot, deadline, flags);
         if (hasParts) {
@@ -120,14 +118,16 @@ final class TimerStore<T> {
         }
     }
 
-    /** Counts and indexes a slot that has its value. The caller puts it in the queue. */
-    void addUnqueued(int slot, @Nullable T object) {
-        size++;
-        addToParts(slot, object);
+    /** Indexes a slot that has its value, and keeps its object. */
+    void addToParts(int slot, @Nullable T object) {
+        if (ids != null) {
+            ids.add(slot);
+        } else if (objects != null) {
+            objects.set(slot, object);
+        }
     }
 
     void remove(int slot) {
-        size--;
         queue.remove(slot);
         release(slot);
     }
@@ -142,11 +142,10 @@ final class TimerStore<T> {
 
     void clear() {
         queue.list();
-        for (int position = 0; position < size; position++) {
+        for (int position = 0; position < queue.size(); position++) {
             release(queue.listed(position));
         }
         queue.clear();
-        size = 0;
     }
 
     void trim() {
@@ -192,14 +191,6 @@ final class TimerStore<T> {
         entries.release(slot);
         if (hasParts) {
             removeFromParts(slot);
-        }
-    }
-
-    private void addToParts(int slot, @Nullable T object) {
-        if (ids != null) {
-            ids.add(slot);
-        } else if (objects != null) {
-            objects.set(slot, object);
         }
     }
 

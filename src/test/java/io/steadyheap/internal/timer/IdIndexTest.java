@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class IdIndexTest {
     private static final int IDS = 20_000;
 
-    /** With two buckets for each id, about a quarter of the ids share one. The margin is many standard deviations. */
+    /** About a third of the ids come second or later to their bucket. The margin is many standard deviations. */
     @ParameterizedTest
     @ValueSource(longs = {1, -1, 1 << 16, 1L << 32, 1L << 48})
     void chainsStayShortAsTheTableGrows(long stride) {
@@ -33,12 +33,12 @@ class IdIndexTest {
             for (int slot = 1; slot <= IDS; slot++) {
                 chained += next.get(slot) == 0 ? 0 : 1;
             }
-            assertTrue(chained < IDS / 3, chained + " ids are ahead of another in their bucket");
+            assertTrue(chained < IDS * 2 / 5, chained + " ids are ahead of another in their bucket");
         }
     }
 
     @Test
-    void aTrimKeepsTwoBucketsForEachIdAndFindsThemAll() {
+    void aTrimKeepsFiveBucketsForFourIdsAndFindsThemAll() {
         try (NativeMemory memory = new NativeMemory()) {
             IdIndex index = new IdIndex(memory, new Extent(1, 301), slot -> -slot);
             for (int slot = 1; slot <= 300; slot++) {
@@ -47,7 +47,7 @@ class IdIndexTest {
             for (int size = 299; size >= 0; size--) {
                 index.remove(size + 1);
                 index.trim(size + 1);
-                assertEquals(2 * Math.max(1, size), Fields.read(index, "bucketCount", Integer.class));
+                assertEquals(size + size / 4 + 2, Fields.read(index, "bucketCount", Integer.class));
                 for (int slot = 1; slot <= 300; slot++) {
                     assertEquals(slot <= size ? slot : 0, index.find(-slot));
                 }
