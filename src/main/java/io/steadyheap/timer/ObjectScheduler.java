@@ -76,7 +76,7 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
      * @throws IllegalStateException if {@link #isFull()}
      */
     public long schedule(long deadline, T payload) {
-        return objects.scheduleObject(deadline, payload);
+        return objects.schedule(deadline, 0, Objects.requireNonNull(payload, "payload"));
     }
 
     /**

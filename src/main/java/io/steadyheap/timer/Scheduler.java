@@ -61,7 +61,7 @@ public final class Scheduler extends AbstractScheduler implements AutoCloseable 
      * @throws IllegalStateException if {@link #isFull()}
      */
     public long schedule(long deadline, long payload) {
-        return timers.schedule(deadline, payload);
+        return timers.schedule(deadline, payload, null);
     }
 
     /**

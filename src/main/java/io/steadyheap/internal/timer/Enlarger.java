@@ -42,8 +42,8 @@ final class Enlarger {
         Entries entries = from.entries;
         Periods periods = from.periods;
         to.entries.restore(entries.handleOf(slot));
-        to.add(slot, entries.key(slot), from.isPeriodic(slot) ? PERIODIC : ONE_SHOT, entries.value(slot),
-                from.kind == Kind.OBJECTS ? from.object(slot) : null);
+        to.fill(slot, entries.value(slot), from.kind == Kind.OBJECTS ? from.object(slot) : null);
+        to.queue.add(slot, entries.key(slot), from.isPeriodic(slot) ? PERIODIC : ONE_SHOT);
         if (from.isPeriodic(slot)) {
             to.periods.set(slot, periods.period(slot), periods.policy(slot), periods.firingsLeft(slot));
         }

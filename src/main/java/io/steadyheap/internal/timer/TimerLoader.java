@@ -57,7 +57,7 @@ public final class TimerLoader<T> implements EntryReader.Owner {
         if (store.kind == Kind.IDS && store.find(entry.value) != NIL) {
             throw SnapshotInput.invalid("two timers have id " + entry.value);
         }
-        store.addToParts(slot, objectOf(entry.value));
+        store.fill(slot, entry.value, objectOf(entry.value));
         if (entry.period != 0) {
             store.periods.set(slot, entry.period, entry.policy, entry.firingsLeft);
             store.entries.setPlace(slot, PERIODIC); // The flag waits there until the queue takes the slot.

@@ -109,21 +109,11 @@ final class TimerStore<T> {
         }
     }
 
-    /** Puts a timer in a slot that was just taken. */
-    void add(int slot, long deadline, int flags, long value, @Nullable T object) {
+    /** Gives a slot that was just taken its value and its object, and indexes it. The caller puts it in the queue. */
+    void fill(int slot, long value, @Nullable T object) {
         entries.setValue(slot, value);
-        queue.add(slot, deadline, flags);
         if (hasParts) {
             addToParts(slot, object);
-        }
-    }
-
-    /** Indexes a slot that has its value, and keeps its object. */
-    void addToParts(int slot, @Nullable T object) {
-        if (ids != null) {
-            ids.add(slot);
-        } else if (objects != null) {
-            objects.set(slot, object);
         }
     }
 
@@ -132,12 +122,15 @@ final class TimerStore<T> {
         release(slot);
     }
 
-    /** Ends or re-arms a timer that has fired. One that its handler has moved is only counted. */
-    void afterFiring(int slot, long now, boolean moved) {
-        boolean rearmed = isPeriodic(slot) && periods.countFiring(slot) && !moved && rearm(slot, now);
-        if (!rearmed && !moved) {
-            remove(slot);
+    /** Moves a periodic timer that has fired to its next deadline, or returns false if there is none. */
+    boolean rearm(int slot, long now) {
+        long deadline = entries.key(slot);
+        long next = periods.nextDeadline(slot, deadline, now);
+        if (next == deadline) {
+            return false;
         }
+        queue.move(slot, next);
+        return true;
     }
 
     void clear() {
@@ -177,20 +170,18 @@ final class TimerStore<T> {
         }
     }
 
-    private boolean rearm(int slot, long now) {
-        long deadline = entries.key(slot);
-        long next = periods.nextDeadline(slot, deadline, now);
-        if (next == deadline) {
-            return false;
-        }
-        queue.move(slot, next);
-        return true;
-    }
-
     private void release(int slot) {
         entries.release(slot);
         if (hasParts) {
             removeFromParts(slot);
+        }
+    }
+
+    private void addToParts(int slot, @Nullable T object) {
+        if (ids != null) {
+            ids.add(slot);
+        } else if (objects != null) {
+            objects.set(slot, object);
         }
     }
 

@@ -57,22 +57,32 @@ public final class Timers<T> extends TimerQueries<T> {
         capacity = Capacity.check("maxCapacity", maxCapacity, capacity, Capacity.MAX);
     }
 
-    /** Adds a one-shot timer with a payload, and returns its handle. */
+    /** Adds a one-shot timer that has no object, and returns its handle. */
     public long schedule(long deadline, long value) {
-        guard.checkWritable();
-        return add(deadline, value, null);
+        return schedule(deadline, value, null);
     }
 
-    /** Adds a one-shot timer with an object, and returns its handle. */
-    public long scheduleObject(long deadline, T object) {
+    /**
+     * Adds a one-shot timer, and returns its handle. It calls the queue itself, since a handler that schedules is close
+     * to the 15 levels that the JIT inlines.
+     */
+    public long schedule(long deadline, long value, @Nullable T object) {
         guard.checkWritable();
-        return add(deadline, 0, requireNonNull(object, "payload"));
+        makeRoom();
+        TimerStore<T> timers = store;
+        guard.beginChange();
+        int slot = timers.entries.takeSlot();
+        long handle = timers.entries.handleOf(slot);
+        timers.fill(slot, value, object);
+        timers.queue.add(slot, deadline, ONE_SHOT);
+        guard.endChange();
+        return handle;
     }
 
     /** Moves the timer with an id, or adds a one-shot timer if there is none. */
     public void scheduleId(long id, long deadline) {
         if (!reschedule(id, deadline)) {
-            add(deadline, id, null);
+            schedule(deadline, id, null);
         }
     }
 
@@ -87,12 +97,12 @@ public final class Timers<T> extends TimerQueries<T> {
         guard.beginChange();
         if (slot == NIL) {
             slot = store.entries.takeSlot();
-            store.add(slot, deadline, PERIODIC, value, object);
+            store.fill(slot, value, object);
         } else {
             firing = slot == Entries.slotOf(firing) ? REPLACED : firing;
             store.queue.remove(slot);
-            store.queue.add(slot, deadline, PERIODIC);
         }
+        store.queue.add(slot, deadline, PERIODIC);
         store.periods.set(slot, period, policy, firings);
         long handle = store.entries.handleOf(slot);
         guard.endChange();
@@ -104,7 +114,9 @@ public final class Timers<T> extends TimerQueries<T> {
         if (slot == NIL) {
             return false;
         }
-        remove(slot);
+        guard.beginChange();
+        store.remove(slot);
+        guard.endChange();
         return true;
     }
 
@@ -236,23 +248,6 @@ public final class Timers<T> extends TimerQueries<T> {
         store.close();
     }
 
-    private long add(long deadline, long value, @Nullable T object) {
-        makeRoom();
-        TimerStore<T> timers = store;
-        guard.beginChange();
-        int slot = timers.entries.takeSlot();
-        timers.add(slot, deadline, ONE_SHOT, value, object);
-        long handle = timers.entries.handleOf(slot);
-        guard.endChange();
-        return handle;
-    }
-
-    private void remove(int slot) {
-        guard.beginChange();
-        store.remove(slot);
-        guard.endChange();
-    }
-
     private <C> void removeIfAccepted(C filter, Relay<C> relay, int slot) {
         boolean accepted;
         guard.enter();
@@ -263,7 +258,9 @@ public final class Timers<T> extends TimerQueries<T> {
         }
         guard.checkWritable(); // The filter may have caught the error that broke the scheduler.
         if (accepted) {
-            remove(slot);
+            guard.beginChange();
+            store.remove(slot);
+            guard.endChange();
         }
     }
 
@@ -301,12 +298,28 @@ public final class Timers<T> extends TimerQueries<T> {
         return NativeMemory.commitsOnUse() ? capacity : Math.min(2 * store.room.length(), capacity);
     }
 
+    /** The rest of a poll that has found a deadline due. It is one method for the same reason as a schedule. */
     private <C> int fire(long now, C handler, Relay<C> relay, int limit) {
         int fired = 0;
         guard.beginCall();
         try {
-            while (fired < limit && isDue(now) && fireFront(now, handler, relay)) {
-                fired++;
+            for (boolean goesOn = true; goesOn && fired < limit && isDue(now); fired += goesOn ? 1 : 0) {
+                Entries entries = store.entries;
+                int slot = store.queue.front();
+                long deadline = store.queue.frontDeadline();
+                long handle = entries.handleOf(slot);
+                long value = entries.value(slot);
+                firing = handle;
+                moved = false;
+                try {
+                    goesOn = relay.pass(handler, handle, deadline, value);
+                } finally {
+                    long survivor = firing;
+                    firing = NO_HANDLE;
+                    if (goesOn && guard.isOpen()) { // A handler that throws has fired.
+                        endFiring(slot, survivor, now);
+                    }
+                }
             }
         } finally {
             guard.endCall();
@@ -315,32 +328,21 @@ public final class Timers<T> extends TimerQueries<T> {
     }
 
     private boolean isDue(long now) {
-        return guard.isOpen() && store.queue.frontDeadline() <= now && store.size() > 0;
+        return guard.isOpen() && store.queue.frontDeadline() <= now && store.queue.front() != NIL;
     }
 
-    private <C> boolean fireFront(long now, C handler, Relay<C> relay) {
-        Entries entries = store.entries;
-        int slot = store.queue.front();
-        long handle = entries.handleOf(slot);
-        long deadline = store.queue.frontDeadline();
-        long value = entries.value(slot);
-        boolean fired = true; // A handler that throws has fired.
-        firing = handle;
-        moved = false;
-        try {
-            fired = relay.pass(handler, handle, deadline, value);
-        } finally {
-            long survivor = firing;
-            firing = NO_HANDLE;
-            if (fired && guard.isOpen()) {
-                guard.beginChange();
-                if (store.entries.isLive(survivor)) {
-                    store.afterFiring(slot, now, moved);
-                }
-                guard.endChange();
+    /** Ends or re-arms a timer that has fired. One that its handler has moved is only counted. */
+    private void endFiring(int slot, long handle, long now) {
+        TimerStore<T> timers = store;
+        guard.beginChange();
+        if (timers.entries.isLive(handle)) {
+            boolean rearmed = timers.isPeriodic(slot) && timers.periods.countFiring(slot) && !moved
+                    && timers.rearm(slot, now);
+            if (!rearmed && !moved) {
+                timers.remove(slot);
             }
         }
-        return fired;
+        guard.endChange();
     }
 
     private int findToChange(long name) {
