@@ -69,12 +69,11 @@ public final class Timers<T> extends TimerQueries<T> {
     public long schedule(long deadline, long value, @Nullable T object) {
         guard.checkWritable();
         makeRoom();
-        TimerStore<T> timers = store;
         guard.beginChange();
-        int slot = timers.entries.takeSlot();
-        long handle = timers.entries.handleOf(slot);
-        timers.fill(slot, value, object);
-        timers.queue.add(slot, deadline, ONE_SHOT);
+        int slot = entries.takeSlot();
+        long handle = entries.handleOf(slot);
+        store.fill(slot, value, object);
+        queue.add(slot, deadline, ONE_SHOT);
         guard.endChange();
         return handle;
     }
@@ -96,15 +95,15 @@ public final class Timers<T> extends TimerQueries<T> {
         }
         guard.beginChange();
         if (slot == NIL) {
-            slot = store.entries.takeSlot();
+            slot = entries.takeSlot();
             store.fill(slot, value, object);
         } else {
             firing = slot == Entries.slotOf(firing) ? REPLACED : firing;
-            store.queue.remove(slot);
+            queue.remove(slot);
         }
-        store.queue.add(slot, deadline, PERIODIC);
+        queue.add(slot, deadline, PERIODIC);
         store.periods.set(slot, period, policy, firings);
-        long handle = store.entries.handleOf(slot);
+        long handle = entries.handleOf(slot);
         guard.endChange();
         return handle;
     }
@@ -127,7 +126,7 @@ public final class Timers<T> extends TimerQueries<T> {
         }
         guard.beginChange();
         moved |= slot == Entries.slotOf(firing);
-        store.queue.move(slot, deadline);
+        queue.move(slot, deadline);
         guard.endChange();
         return true;
     }
@@ -150,7 +149,7 @@ public final class Timers<T> extends TimerQueries<T> {
     /** Replaces the value of a pending timer that is named by handle. */
     public void setValue(long handle, long value) {
         guard.checkWritable();
-        store.entries.setValue(liveSlot(handle), value);
+        entries.setValue(liveSlot(handle), value);
     }
 
     /** Fires the timers that are due, and returns how many. */
@@ -160,18 +159,18 @@ public final class Timers<T> extends TimerQueries<T> {
         if (limit < 0 || isFiring()) {
             throw badPoll(limit);
         }
-        return store.queue.frontDeadline() <= now ? fire(now, handler, relay, limit) : 0;
+        return queue.frontDeadline() <= now ? fire(now, handler, relay, limit) : 0;
     }
 
     /** Cancels the timers that a filter accepts, each before it sees the next, and returns how many. */
     public <C> int cancelIf(C filter, Relay<C> relay) {
         guard.checkWritable();
         requireNonNull(filter, "filter");
-        int before = store.size();
+        int before = queue.size();
         guard.beginCall();
         try {
             for (int slot = FIRST_SLOT, unseen = before; unseen > 0; slot++) {
-                if (store.entries.isInUse(slot)) {
+                if (entries.isInUse(slot)) {
                     unseen--;
                     removeIfAccepted(filter, relay, slot);
                 }
@@ -179,7 +178,7 @@ public final class Timers<T> extends TimerQueries<T> {
         } finally {
             guard.endCall();
         }
-        return before - store.size();
+        return before - queue.size();
     }
 
     /** Reserves the groups' memory, unless that is done. The other group calls would do it on their first use. */
@@ -266,17 +265,17 @@ public final class Timers<T> extends TimerQueries<T> {
 
     /** Refuses a new timer, or leaves a free slot for it. */
     private void makeRoom() {
-        if (store.size() >= capacity && !hasSpareSlot()) {
+        if (queue.size() >= capacity && !hasSpareSlot()) {
             throw Refusals.full("scheduler", capacity);
         }
-        if (!store.entries.hasFree()) {
+        if (!entries.hasFree()) {
             grow();
         }
     }
 
     private boolean hasSpareSlot() {
-        return store.size() == capacity
-                && store.entries.isLive(firing) && store.firingsLeft(Entries.slotOf(firing)) == 1;
+        return queue.size() == capacity
+                && entries.isLive(firing) && store.firingsLeft(Entries.slotOf(firing)) == 1;
     }
 
     /** All that can run out of memory comes before the change. */
@@ -284,12 +283,12 @@ public final class Timers<T> extends TimerQueries<T> {
         if (!store.canGrow()) {
             TimerStore<T> outgrown = store;
             listInOrder();
-            store = Enlarger.enlarge(outgrown, nextRoom());
+            use(Enlarger.enlarge(outgrown, nextRoom()));
             outgrown.close();
         }
-        store.reserve(store.entries.limit());
+        store.reserve(entries.limit());
         guard.beginChange();
-        store.prepare(store.entries.grow());
+        store.prepare(entries.grow());
         guard.endChange();
     }
 
@@ -304,9 +303,8 @@ public final class Timers<T> extends TimerQueries<T> {
         guard.beginCall();
         try {
             for (boolean goesOn = true; goesOn && fired < limit && isDue(now); fired += goesOn ? 1 : 0) {
-                Entries entries = store.entries;
-                int slot = store.queue.front();
-                long deadline = store.queue.frontDeadline();
+                int slot = queue.front();
+                long deadline = queue.frontDeadline();
                 long handle = entries.handleOf(slot);
                 long value = entries.value(slot);
                 firing = handle;
@@ -328,18 +326,17 @@ public final class Timers<T> extends TimerQueries<T> {
     }
 
     private boolean isDue(long now) {
-        return guard.isOpen() && store.queue.frontDeadline() <= now && store.queue.front() != NIL;
+        return guard.isOpen() && queue.frontDeadline() <= now && queue.front() != NIL;
     }
 
     /** Ends or re-arms a timer that has fired. One that its handler has moved is only counted. */
     private void endFiring(int slot, long handle, long now) {
-        TimerStore<T> timers = store;
         guard.beginChange();
-        if (timers.entries.isLive(handle)) {
-            boolean rearmed = timers.isPeriodic(slot) && timers.periods.countFiring(slot) && !moved
-                    && timers.rearm(slot, now);
+        if (entries.isLive(handle)) {
+            boolean rearmed = store.isPeriodic(slot) && store.periods.countFiring(slot) && !moved
+                    && store.rearm(slot, now);
             if (!rearmed && !moved) {
-                timers.remove(slot);
+                store.remove(slot);
             }
         }
         guard.endChange();
