@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Replay {
     private static final int NOT_PENDING = -1;
+    private static final int ROWS_PER_TICK = 16;
     private static final int MOST_SPOKES_BITS = 16;
 
     final OrderFlow flow;
@@ -45,7 +46,8 @@ public final class Replay {
         if (first < -(1L << 61) || deadline(last) > 1L << 62) {
             return Optional.empty();
         }
-        long tick = Long.highestOneBit(Math.max((last - first) / flow.rows(), timeout >> MOST_SPOKES_BITS) | 1);
+        long tick = Long.highestOneBit(
+                Math.max((last - first) / Math.max(1, flow.rows() / ROWS_PER_TICK), timeout >> MOST_SPOKES_BITS) | 1);
         // A burst of timers on one deadline takes Agrona's wheel quadratic time, and nobody should wait for that.
         long patience = TimeUnit.SECONDS.toNanos(5) + TimeUnit.MICROSECONDS.toNanos(flow.rows());
         return WheelSearch.best(WheelShape.spanning(tick, timeout), shape -> on(wheel, shape), patience);

@@ -18,11 +18,15 @@ import org.jspecify.annotations.Nullable;
 public final class WheelSearch {
     /** Until then a climb goes on past a near miss, and the search starts over after a gain. */
     private static final long YOUNG = TimeUnit.SECONDS.toNanos(2);
-    private static final long TURN = TimeUnit.MILLISECONDS.toNanos(3);
-    /** Turns that are longer than this are their own average, and one of them decides. */
-    private static final long LONG_TURN = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final long SHORTEST_TURN = TimeUnit.MILLISECONDS.toNanos(2);
+    private static final long LONGEST_TURN = TimeUnit.MILLISECONDS.toNanos(15);
+    private static final int TURNS_PER_SETTLING = 32;
+    /** A batch that takes longer is its own average, and needs no turns. */
+    private static final long LONG_BATCH = TimeUnit.MILLISECONDS.toNanos(300);
     private static final long WARM_UP = TimeUnit.MILLISECONDS.toNanos(100);
     private static final int TURNS = 5;
+    /** A challenger has to beat this, or noise would lead the search along a plateau. */
+    private static final double GAIN = 0.97;
     private static final double NEAR_MISS = 1.15;
     private static final int HOPELESS = 3;
     private static final long LONGEST_TICK = 1L << 60;
@@ -31,6 +35,7 @@ public final class WheelSearch {
     private final long started = System.nanoTime();
     private final Set<WheelShape> tried = new HashSet<>();
     private long patience;
+    private long championSettling = Long.MAX_VALUE;
     private WheelShape best;
     private @Nullable Driver champion;
 
@@ -79,15 +84,19 @@ public final class WheelSearch {
                 break;
             }
             double ratio = challenge(shape);
-            if (ratio >= 1 && !(isYoung() && (champion == null || (!missed && ratio < NEAR_MISS)))) {
+            if (ratio >= GAIN && !goesOn(missed, ratio)) {
                 break;
             }
-            missed = ratio >= 1;
+            missed = ratio >= GAIN;
         }
         return !best.equals(before);
     }
 
-    /** Returns the shape's time over the champion's, and makes it the champion if that is below 1. */
+    private boolean goesOn(boolean missed, double ratio) {
+        return champion == null ? isYoung() || !missed : isYoung() && !missed && ratio < NEAR_MISS;
+    }
+
+    /** Returns the shape's time over the champion's, and makes it the champion if that is a gain. */
     private double challenge(WheelShape shape) {
         tried.add(shape);
         long start = System.nanoTime();
@@ -95,12 +104,13 @@ public final class WheelSearch {
             Driver challenger = drivers.apply(shape);
             boolean settled = challenger.settleBy(start + patience);
             long settling = System.nanoTime() - start;
-            double ratio = settled ? race(challenger) : Double.POSITIVE_INFINITY;
-            Driver loser = ratio < 1 ? champion : challenger;
-            if (ratio < 1) {
+            double ratio = settled ? race(challenger, settling) : Double.POSITIVE_INFINITY;
+            Driver loser = ratio < GAIN ? champion : challenger;
+            if (ratio < GAIN) {
                 champion = challenger;
                 best = shape;
-                patience = Math.min(patience, HOPELESS * settling + LONG_TURN);
+                championSettling = settling;
+                patience = Math.min(patience, HOPELESS * settling + LONG_BATCH);
             }
             if (loser != null) {
                 loser.close();
@@ -111,26 +121,29 @@ public final class WheelSearch {
         }
     }
 
-    private double race(Driver challenger) {
+    private double race(Driver challenger, long settling) {
+        if (settling > LONG_BATCH && challenger.settlingOperations() <= challenger.batchSize()) {
+            return (double) settling / championSettling;
+        }
         if (champion == null) {
             challenger.runFor(WARM_UP);
             return 0;
         }
+        long length = Math.max(SHORTEST_TURN, Math.min(LONGEST_TURN, settling / TURNS_PER_SETTLING));
         double[] ratios = new double[TURNS];
         for (int turn = 0; turn < TURNS; turn++) {
-            double nanos = nanosPerBatch(challenger);
-            ratios[turn] = nanos / nanosPerBatch(champion);
-            if (nanos > LONG_TURN) {
-                return ratios[turn];
-            }
+            double nanos = nanosPerBatch(champion, length);
+            ratios[turn] = nanosPerBatch(challenger, length) / nanos;
         }
         Arrays.sort(ratios);
         return ratios[TURNS / 2];
     }
 
-    private static double nanosPerBatch(Driver driver) {
+    /** Runs untimed at first, to win the caches back from the other wheel. */
+    private static double nanosPerBatch(Driver driver, long length) {
+        driver.runFor(length);
         long start = System.nanoTime();
-        long batches = driver.runFor(TURN);
+        long batches = driver.runFor(length);
         return (double) (System.nanoTime() - start) / batches;
     }
 

@@ -26,6 +26,7 @@ import java.util.concurrent.TimeUnit;
 public final class Drivers {
     private static final long ORDER_TIMEOUT = TimeUnit.SECONDS.toNanos(5);
     private static final int SEEDED_ROWS = 100_000;
+    private static final int IN_CACHE = 100_000;
     private static final long PATIENCE = TimeUnit.MINUTES.toNanos(1);
 
     private Drivers() {}
@@ -53,7 +54,9 @@ public final class Drivers {
     /** Returns a trial in which a wheel has a workable shape, without timing anything. */
     public static Trial usual(Task task, Contender contender) {
         // Agrona's wheel pays for the fullest of its ticks at every poll, and the floor for the current one.
-        long tick = contender == Contender.FLOOR ? 1 << 9 : 1 << 11;
+        long tick = contender == Contender.FLOOR ? 1 << 10 : 1 << 13;
+        // Once a wheel outgrows the caches, longer ticks save more misses than their scans cost.
+        tick *= task.size() > IN_CACHE ? 2 : 1;
         return !contender.hasTick() ? new Trial(task, contender) : new Trial(task, contender, switch (task.workload()) {
             // Few spokes, because a burst of orders at one instant lengthens them all.
             case ORDERS -> new WheelShape(1 << 27, 64);

@@ -37,7 +37,7 @@ final class Throughput {
         driver.settleBy(start + Long.MAX_VALUE);
         double batches = Math.ceil(driver.settlingOperations() / driver.batchSize());
         boolean large = trial.task().size() > LARGE;
-        boolean lengthy = large && (System.nanoTime() - start) / batches > LONG_BATCH && !driver.hasThreads();
+        boolean lengthy = (System.nanoTime() - start) / batches > LONG_BATCH && !driver.hasThreads();
         long checksum = driver.checksum();
 
         TrialBenchmark.prepare(driver, lengthy ? 0 : iterationNanos / (large ? 2 : 8));

@@ -47,7 +47,7 @@ public final class FiringDriver extends TimerDriver {
 
     /** Returns a shape that suits a wheel roughly. */
     public static WheelShape usualShape(Task task, long tick) {
-        return WheelShape.spanning(2 * tick, (long) DELAYS_PER_TURN * task.size() * GAP);
+        return WheelShape.spanning(tick, (long) DELAYS_PER_TURN * task.size() * GAP);
     }
 
     @Override
