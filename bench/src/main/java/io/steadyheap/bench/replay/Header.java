@@ -2,8 +2,10 @@ package io.steadyheap.bench.replay;
 
 import io.steadyheap.bench.input.Fields;
 import io.steadyheap.bench.input.TextFile;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +29,7 @@ final class Header {
     private final TextFile file;
     private final char separator;
     private final List<String> firstRow;
-    private int[] places = IntStream.range(0, COLUMNS).toArray();
+    private final Map<Column, Integer> places = new EnumMap<>(Column.class);
     private Unit unit = Unit.SECONDS;
     private boolean named;
 
@@ -36,6 +38,7 @@ final class Header {
         this.file = file;
         this.separator = separator;
         this.firstRow = firstRow;
+        placeInOrder(0);
         List<String> strange = List.of();
         for (String heading : headings) {
             List<String> names = split(heading);
@@ -46,7 +49,7 @@ final class Header {
             } else if (names.size() >= NEEDED && known(names) >= (separator == Fields.WHITE_SPACE ? NEEDED : 2)) {
                 follow(names);
             } else if (index >= 0 && !named) {
-                places = IntStream.range(0, COLUMNS).map(place -> place + index + unnamedIndex(names)).toArray();
+                placeInOrder(index + unnamedIndex(names));
             } else if (isAsWideAsARow(names)) {
                 strange = names;
             }
@@ -68,7 +71,7 @@ final class Header {
 
     /** Returns a column's place in a row, or {@link #ABSENT}. */
     int place(Column column) {
-        return places[column.ordinal()];
+        return places.getOrDefault(column, ABSENT);
     }
 
     Unit unit() {
@@ -88,6 +91,10 @@ final class Header {
         return best;
     }
 
+    private void placeInOrder(int first) {
+        Column.ALL.forEach(column -> places.put(column, first + Column.ALL.indexOf(column)));
+    }
+
     private void follow(List<String> names) {
         named = true;
         for (Column column : Column.ALL) {
@@ -99,7 +106,7 @@ final class Header {
                         + (culprits.isEmpty() ? "" : (matches.length > 1 ? ", but has " : "; its unknown names are ")
                                 + TextFile.quote(String.join(", ", culprits))));
             }
-            places[column.ordinal()] = matches.length == 1 ? matches[0] + unnamedIndex(names) : ABSENT;
+            places.put(column, matches.length == 1 ? matches[0] + unnamedIndex(names) : ABSENT);
         }
         String time = names.get(place(Column.TIME) - unnamedIndex(names));
         unit = Unit.of(time).orElseThrow(() -> file.error("the header above this row gives the time as "

@@ -49,7 +49,7 @@ public final class Replay {
         long tick = Long.highestOneBit(
                 Math.max((last - first) / Math.max(1, flow.rows() / ROWS_PER_TICK), timeout >> MOST_SPOKES_BITS) | 1);
         // A burst of timers on one deadline takes Agrona's wheel quadratic time, and nobody should wait for that.
-        long patience = TimeUnit.SECONDS.toNanos(5) + TimeUnit.MICROSECONDS.toNanos(flow.rows());
+        long patience = TimeUnit.SECONDS.toNanos(10) + TimeUnit.MICROSECONDS.toNanos(flow.rows());
         return WheelSearch.best(WheelShape.spanning(tick, timeout), shape -> on(wheel, shape), patience);
     }
 
