@@ -96,6 +96,17 @@ class TimerExecutorTest extends ExecutorFixture {
     }
 
     @Test
+    void theFactoryMayCallTheExecutor() {
+        executor = new TimerExecutor(body -> {
+            executor.shutdown();
+            return factory.newThread(body);
+        });
+
+        assertThrows(RejectedExecutionException.class, () -> executor.execute(NOTHING));
+        assertEquals(Thread.State.NEW, threads.get(0).getState());
+    }
+
+    @Test
     void namesWhatItRefuses() {
         assertEquals("factory", assertThrows(NullPointerException.class, () -> new TimerExecutor(null)).getMessage());
         assertEquals("taskExecutor",

@@ -88,14 +88,14 @@ final class HandOvers {
             try {
                 executor.execute(this);
             } catch (Throwable refusal) {
-                loop.lock();
+                loop.lock.lock();
                 try {
                     if (isWaiting()) {
                         unlink();
                         task.fail(refusal);
                     }
                 } finally {
-                    loop.unlock();
+                    loop.lock.unlock();
                 }
             }
         }
@@ -103,7 +103,7 @@ final class HandOvers {
         @Override
         public void run() {
             Object claimed;
-            loop.lock();
+            loop.lock.lock();
             try {
                 if (!isWaiting()) {
                     return;
@@ -111,7 +111,7 @@ final class HandOvers {
                 runner = Thread.currentThread();
                 claimed = task.start();
             } finally {
-                loop.unlock();
+                loop.lock.unlock();
             }
             try {
                 task.complete(claimed);
@@ -125,7 +125,7 @@ final class HandOvers {
         }
 
         private void leave(boolean ran) {
-            loop.lock();
+            loop.lock.lock();
             try {
                 unlink();
                 loop.wakeIfDone();
@@ -134,7 +134,7 @@ final class HandOvers {
                     Thread.interrupted();
                 }
             } finally {
-                loop.unlock();
+                loop.lock.unlock();
             }
         }
     }

@@ -34,7 +34,7 @@ public final class PeriodicTask extends ScheduledTask.OfRunnable {
     @Override
     void onReturn(@Nullable Object result) {
         if (!mayStart()) {
-            cancel(false);
+            abandon();
             return;
         }
         // It is still in the agenda if a user ran it ahead of its time.

@@ -92,9 +92,8 @@ public abstract class ScheduledTask<V extends @Nullable Object> extends TaskFutu
         }
 
         @Override
-        @SuppressWarnings("unchecked") // It is the constructor's task.
-        final V call(Object task) throws Exception {
-            return ((Callable<V>) task).call();
+        final @Nullable Object call(Object task) throws Exception {
+            return ((Callable<?>) task).call();
         }
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A future that changes only under its executor's lock. That is faster than a {@code FutureTask}: a cancel needs the
- * lock anyway, so this saves two fences, an adapter object and a third of the bytes.
+ * lock anyway, so this saves two fences and an adapter object.
  */
 abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<V> {
     private static final int OPEN = 0;
@@ -38,7 +38,7 @@ abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<
     }
 
     /** Calls the user's task. */
-    abstract V call(Object task) throws Exception;
+    abstract @Nullable Object call(Object task) throws Exception;
 
     /** Returns whether the executor still lets it start. Under the lock. */
     abstract boolean mayStart();
@@ -47,18 +47,18 @@ abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<
     abstract void onEnd();
 
     /** Follows a run that returned, unless the future was cancelled meanwhile. Under the lock. */
-    void onReturn(V result) {
+    void onReturn(@Nullable Object result) {
         end(SUCCEEDED, result);
     }
 
     @Override
     public final void run() {
         Object task;
-        loop.lock();
+        loop.lock.lock();
         try {
             task = start();
         } finally {
-            loop.unlock();
+            loop.lock.unlock();
         }
         complete(task);
     }
@@ -69,7 +69,7 @@ abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<
             return null;
         }
         if (!mayStart()) {
-            end(CANCELLED, null);
+            abandon();
             return null;
         }
         runner = Thread.currentThread();
@@ -77,19 +77,18 @@ abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<
     }
 
     /** Does the run that {@link #start} claimed, if any. Outside the lock. */
-    @SuppressWarnings("NullAway") // The result is used only if the call has set it.
     final void complete(@Nullable Object task) {
         if (task == null) {
             return;
         }
-        V result = null;
+        Object result = null;
         Throwable failure = null;
         try {
             result = call(task);
         } catch (Throwable thrown) {
             failure = thrown;
         }
-        loop.lock();
+        loop.lock.lock();
         try {
             runner = null;
             if (failure != null) {
@@ -98,7 +97,7 @@ abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<
                 onReturn(result);
             }
         } finally {
-            loop.unlock();
+            loop.lock.unlock();
         }
     }
 
@@ -107,13 +106,18 @@ abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<
         end(FAILED, failure);
     }
 
+    /** Cancels the future, unless it has ended. Under the lock. */
+    final void abandon() {
+        end(CANCELLED, null);
+    }
+
     /** The interrupt is sent under the lock, so it arrives before the runner can go on to anything else. */
     @Override
     public final boolean cancel(boolean mayInterruptIfRunning) {
         if (state != OPEN) {
             return false;
         }
-        loop.lockAsCaller();
+        loop.lock.lock();
         try {
             boolean cancelled = end(CANCELLED, null);
             if (cancelled && mayInterruptIfRunning && runner != null) {
@@ -121,7 +125,7 @@ abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<
             }
             return cancelled;
         } finally {
-            loop.unlock();
+            loop.lock.unlock();
         }
     }
 
@@ -181,14 +185,14 @@ abstract class TaskFuture<V extends @Nullable Object> implements RunnableFuture<
         if (state != OPEN) {
             return null;
         }
-        loop.lock();
+        loop.lock.lock();
         try {
             if (state == OPEN && ended == null) {
                 ended = new CountDownLatch(1);
             }
             return ended;
         } finally {
-            loop.unlock();
+            loop.lock.unlock();
         }
     }
 

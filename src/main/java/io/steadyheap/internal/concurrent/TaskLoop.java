@@ -7,7 +7,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,18 +14,19 @@ import org.jspecify.annotations.Nullable;
  * cancel or a shutdown takes effect at once even while the thread is in a task. No task runs under the lock.
  */
 public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
-    private static final long BACK_OFF_NANOS = TimeUnit.MICROSECONDS.toNanos(5);
-
     private enum State { RUNNING, SHUT_DOWN, STOPPED }
 
+    /** Guards the agenda, the hand-overs and every future. */
+    final BackOffLock lock = new BackOffLock();
+
     private final ThreadFactory factory;
-    private final ReentrantLock lock = new ReentrantLock();
     /** Null if the loop's own thread runs the tasks. */
     private final @Nullable HandOvers handOvers;
     private final CountDownLatch terminated = new CountDownLatch(1);
     /** Changes under the lock, and only forwards. */
     private volatile State state = State.RUNNING;
-    private @Nullable Thread thread;
+    /** Set under the lock, once. */
+    private volatile @Nullable Thread thread;
     private int accepted;
 
     public TaskLoop(ThreadFactory factory, @Nullable Executor taskExecutor, Agenda<ScheduledTask<?>> agenda) {
@@ -37,18 +37,18 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
 
     /** Adds a new task and returns it, or throws and changes nothing. */
     public <T extends ScheduledTask<?>> T accept(T task) {
-        lockAsCaller();
+        if (thread == null) {
+            startThread();
+        }
+        lock.lock();
         try {
             if (state != State.RUNNING) {
                 throw new RejectedExecutionException("the executor is shut down");
             }
-            if (thread == null) {
-                thread = startThread();
-            }
             task.sequence = accepted++;
             agenda.add(task);
         } finally {
-            unlock();
+            lock.unlock();
         }
         alarm.wakeFor(task.deadline());
         return task;
@@ -56,24 +56,24 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
 
     /** Refuses new tasks and cancels the periodic ones. */
     public void shutDown() {
-        lock();
+        lock.lock();
         try {
             if (state == State.RUNNING) {
                 state = State.SHUT_DOWN;
-                agenda.removeIf(ScheduledTask::isPeriodic).forEach(task -> task.cancel(false));
+                agenda.removeIf(ScheduledTask::isPeriodic).forEach(ScheduledTask::abandon);
                 if (thread == null) {
-                    finish();
+                    terminate();
                 }
                 wakeIfDone();
             }
         } finally {
-            unlock();
+            lock.unlock();
         }
     }
 
     /** Refuses new tasks, interrupts those that are running, and returns the others in the order of their turns. */
     public List<Runnable> stop() {
-        lock();
+        lock.lock();
         try {
             List<Runnable> waiting = new ArrayList<>(agenda.size());
             if (isTerminated()) {
@@ -86,15 +86,16 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
             while (agenda.size() > 0) {
                 waiting.add(agenda.pollDue(Long.MAX_VALUE));
             }
-            if (thread == null) {
-                finish();
+            Thread started = thread;
+            if (started == null) {
+                terminate();
             } else {
-                thread.interrupt();
+                started.interrupt();
             }
             wakeIfDone();
             return waiting;
         } finally {
-            unlock();
+            lock.unlock();
         }
     }
 
@@ -116,8 +117,9 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         if (!isTerminated() && !terminated.await(timeout, unit)) {
             return false;
         }
-        if (thread != null && !thread.equals(Thread.currentThread()) && !Thread.currentThread().isInterrupted()) {
-            TimeUnit.NANOSECONDS.timedJoin(thread, deadline - now());
+        Thread started = thread;
+        if (started != null && !started.equals(Thread.currentThread()) && !Thread.currentThread().isInterrupted()) {
+            TimeUnit.NANOSECONDS.timedJoin(started, deadline - now());
         }
         return true;
     }
@@ -127,7 +129,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         ScheduledTask<?> task;
         HandOvers.HandOver handOver = null;
         Object claimed = null;
-        lock();
+        lock.lock();
         try {
             if (isDone()) {
                 return DONE;
@@ -147,7 +149,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
                 handOver = handOvers.add(task);
             }
         } finally {
-            unlock();
+            lock.unlock();
         }
         if (handOver == null) {
             task.complete(claimed);
@@ -159,13 +161,11 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
 
     @Override
     protected void finish() {
-        lock();
+        lock.lock();
         try {
-            state = State.STOPPED;
-            agenda.close();
-            terminated.countDown();
+            terminate();
         } finally {
-            unlock();
+            lock.unlock();
         }
     }
 
@@ -189,49 +189,33 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         }
     }
 
-    /**
-     * Stands back for a moment if the lock is taken. With several busy callers that is faster than queueing at once:
-     * the holder gets through many calls with the agenda in its cache, and pays for no unpark.
-     */
-    void lockAsCaller() {
-        if (!lock.tryLock()) {
-            standBack();
-            lock();
-        }
-    }
-
-    void lock() {
-        try {
-            lock.lock();
-        } catch (OutOfMemoryError shortage) {
-            // JDK 17 allocates in order to wait. Giving up for that would strand a future, or all of them.
-            while (!lock.tryLock()) {
-                Thread.yield();
-            }
-        }
-    }
-
-    void unlock() {
-        lock.unlock();
-    }
-
-    private static void standBack() {
-        long end = now() + BACK_OFF_NANOS;
-        while (now() < end) {
-            Thread.onSpinWait();
-        }
-    }
-
     private boolean isDone() {
         return state != State.RUNNING && agenda.size() == 0 && (handOvers == null || handOvers.isEmpty());
     }
 
-    private Thread startThread() {
+    private void terminate() {
+        state = State.STOPPED;
+        agenda.close();
+        terminated.countDown();
+    }
+
+    /** The factory is the user's code, so it runs outside the lock. The monitor lets one caller ask it at a time. */
+    private synchronized void startThread() {
+        if (thread != null || isShutDown()) {
+            return;
+        }
         Thread made = factory.newThread(this);
         if (made == null) {
             throw new RejectedExecutionException("the thread factory made no thread");
         }
-        made.start();
-        return made;
+        lock.lock();
+        try {
+            if (thread == null && !isShutDown()) {
+                made.start();
+                thread = made;
+            }
+        } finally {
+            lock.unlock();
+        }
     }
 }
