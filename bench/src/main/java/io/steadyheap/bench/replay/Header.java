@@ -82,7 +82,7 @@ final class Header {
     private List<String> split(String heading) {
         String joined = INNER_SPACE.matcher(heading).replaceAll("");
         List<String> best = Fields.split(separator == Fields.WHITE_SPACE ? joined : heading, separator);
-        for (char other : RowLayout.SEPARATORS.toCharArray()) {
+        for (char other : RowLayout.SEPARATORS) {
             List<String> names = Fields.split(other == Fields.WHITE_SPACE ? joined : heading, other);
             if (known(names) > Math.max(known(best), other == Fields.WHITE_SPACE ? COLUMNS - 1 : 0)) {
                 best = names;

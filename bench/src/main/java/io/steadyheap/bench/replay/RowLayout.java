@@ -8,7 +8,7 @@ import java.util.List;
 /** How the rows of one order file are split, and which field holds which column. */
 final class RowLayout {
     /** The comma follows the separators that allow a decimal comma. */
-    static final String SEPARATORS = ";\t|," + Fields.WHITE_SPACE;
+    static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', Fields.WHITE_SPACE);
 
     private static final int COLUMNS = Column.ALL.size();
 
@@ -29,7 +29,7 @@ final class RowLayout {
     static char separatorOf(String row) {
         char best = ',';
         long most = 0;
-        for (char candidate : SEPARATORS.toCharArray()) {
+        for (char candidate : SEPARATORS) {
             long count = Fields.split(row, candidate).stream().filter(Numbers::isNumber).limit(COLUMNS).count();
             // Spaces also group digits, so they separate only where nothing else gives half a row.
             if (count > most && (candidate != Fields.WHITE_SPACE || most < COLUMNS / 2)) {
