@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * alive together and alternate every few dozen milliseconds. {@link ForkMain} is the other end.
  */
 final class Fork implements AutoCloseable {
+    /** Keeps the JIT from inlining the poll of Agrona's wheel. A fork has it only if it is started with it. */
+    static final List<String> POLL_OUT_OF_LINE =
+            List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=dontinline,org.agrona.DeadlineTimerWheel::poll");
+
     private static final int LARGE = 100_000;
 
     private final Trial trial;
@@ -91,7 +95,7 @@ final class Fork implements AutoCloseable {
             options.add(trial.task().size() > LARGE ? "-Xms768m" : "-Xms256m");
             options.addAll(List.of(trial.task().size() > LARGE ? "-Xmn384m" : "-Xmn128m", "-XX:+AlwaysPreTouch"));
         }
-        options.addAll(inherited);
+        inherited.stream().filter(option -> !POLL_OUT_OF_LINE.contains(option)).forEach(options::add);
         options.removeIf(option -> trial.contender().lacksFlag() && option.contains("java.base/jdk.internal.misc"));
         return options;
     }

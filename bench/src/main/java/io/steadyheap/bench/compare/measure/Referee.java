@@ -15,13 +15,6 @@ import java.util.stream.Collectors;
 
 /** Runs the contenders of a task, and refuses their results unless all did the same work. */
 public final class Referee {
-    /**
-     * The JIT may inline the wheel's poll and then keep the counters of its scan on the stack, which doubles its time,
-     * or may gain a little by inlining it. So the wheel runs both with and without this, and the faster counts.
-     */
-    private static final List<String> POLL_OUT_OF_LINE =
-            List.of("-XX:CompileCommand=quiet", "-XX:CompileCommand=dontinline,org.agrona.DeadlineTimerWheel::poll");
-
     private final long iterationNanos;
 
     private record Entrant(Trial trial, List<String> options, List<Result> results) {
@@ -88,7 +81,9 @@ public final class Referee {
             Drivers.best(task, contender).ifPresentOrElse(trial -> {
                 entrants.add(new Entrant(trial, List.of()));
                 if (contender.hasTick() && contender != Contender.FLOOR && !task.workload().isLatency()) {
-                    entrants.add(new Entrant(trial, POLL_OUT_OF_LINE));
+                    // Inlined, the wheel's poll is faster if the counters of its scan stay in registers, and takes
+                    // twice as long if the JIT puts them on the stack. So it runs both ways, and the faster counts.
+                    entrants.add(new Entrant(trial, Fork.POLL_OUT_OF_LINE));
                 }
             }, () -> System.err.println(contender.title()
                     + " is left out: it cannot hold these deadlines, or takes too much time or memory."));

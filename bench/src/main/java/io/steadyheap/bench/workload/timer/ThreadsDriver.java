@@ -23,14 +23,12 @@ public final class ThreadsDriver implements Driver {
     /** Long enough that the wait for a wheel's next millisecond is a small part of it. */
     private static final int OPERATIONS = 1 << 16;
     private static final long HOUR = TimeUnit.HOURS.toNanos(1);
-    private static final TimerThread.Job NOTHING = () -> {};
 
     private final int size;
     private final TimerThread timer;
     private final ExecutorService threads;
     private final List<Callable<Long>> callers = new ArrayList<>();
     private final Semaphore caughtUp = new Semaphore(0);
-    private final TimerThread.Job catchUp = caughtUp::release;
     private final SplittableRandom seeds;
     private long checksum;
 
@@ -39,7 +37,7 @@ public final class ThreadsDriver implements Driver {
         timer = TimerThread.start(trial.contender(), size + 1);
         seeds = new SplittableRandom(trial.task().seed());
         for (int id = 0; id < size; id++) {
-            timer.schedule(id, HOUR + seeds.nextLong(HOUR), NOTHING);
+            timer.schedule(id, HOUR + seeds.nextLong(HOUR), ThreadsDriver::nothing);
         }
         int count = Math.min(size, trial.task().inputNumber());
         threads = Executors.newFixedThreadPool(count);
@@ -58,7 +56,7 @@ public final class ThreadsDriver implements Driver {
             for (Future<Long> digest : threads.invokeAll(callers)) {
                 checksum = checksum * 31 + digest.get();
             }
-            timer.schedule(size, 0, catchUp);
+            timer.schedule(size, 0, caughtUp::release);
             caughtUp.acquire();
         } catch (InterruptedException | ExecutionException e) {
             throw new IllegalStateException(e);
@@ -91,12 +89,14 @@ public final class ThreadsDriver implements Driver {
         timer.close();
     }
 
+    private static void nothing() {}
+
     private long replace(int from, int to, int operations, SplittableRandom random) {
         long digest = 0;
         for (int i = 0; i < operations; i++) {
             int id = random.nextInt(from, to);
             digest += timer.cancel(id) ? TimerDriver.digest(id) : 0;
-            timer.schedule(id, HOUR + random.nextLong(HOUR), NOTHING);
+            timer.schedule(id, HOUR + random.nextLong(HOUR), ThreadsDriver::nothing);
         }
         return digest;
     }
