@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class TimeoutScript {
     /** Long enough that no branch predictor learns it. */
     private static final int MIN_LENGTH = 1 << 18;
+    /** Aeron's wheel service may fire a timer some polls late, and its id must still be its own then. */
+    private static final int SPARE_IDS = 64;
     /** A search for a wheel's shape plays one script many times, and a large one takes long to make. */
     private static @Nullable TimeoutScript last;
 
@@ -29,7 +31,7 @@ final class TimeoutScript {
     final int[] firstCancel;
     /** For each cancel, how many arrivals ago its timer started. */
     final int[] ages;
-    /** The longest life, after which an id can be used again. */
+    /** More than the longest life, so that an id can be used again after that many arrivals. */
     final int ids;
     /** The most timers that are pending together. */
     final int capacity;
@@ -53,7 +55,7 @@ final class TimeoutScript {
         SplittableRandom random = new SplittableRandom(task.seed());
         drawArrivals(pattern, random);
         ages = sortByEnd(drawLives(pattern, random));
-        ids = Arrays.stream(lives).max().orElseThrow();
+        ids = Arrays.stream(lives).max().orElseThrow() + SPARE_IDS;
         capacity = mostPending();
     }
 
