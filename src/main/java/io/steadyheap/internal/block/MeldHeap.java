@@ -36,7 +36,7 @@ public final class MeldHeap {
     private long rootKey = VACANT;
     /**
      * A sealed cell whose entry was removed, or NO_CELL. An insert that comes next takes over its cell and slot, which
-     * saves a third of the time of both. It leads no block and the open block is not empty, so O(1) can fill it.
+     * saves a quarter of their time in churn. It leads no block and the open block is not empty, so O(1) can fill it.
      */
     private int hole = NO_CELL;
     private int size;
