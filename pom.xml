@@ -31,13 +31,6 @@
   </dependencyManagement>
 
   <dependencies>
-    <!-- First on the class path: aeron-all bundles the Agrona that it was built for, and can fail on another. -->
-    <dependency>
-      <groupId>io.aeron</groupId>
-      <artifactId>aeron-all</artifactId>
-      <version>1.49.3</version>
-      <optional>true</optional>
-    </dependency>
     <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
@@ -47,6 +40,13 @@
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core</artifactId>
       <version>4.0.7</version>
+    </dependency>
+    <!-- After Agrona, so that the tests run on the version above and not on the one that aeron-all bundles. -->
+    <dependency>
+      <groupId>io.aeron</groupId>
+      <artifactId>aeron-all</artifactId>
+      <version>1.49.3</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>

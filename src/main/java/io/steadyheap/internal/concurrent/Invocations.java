@@ -80,6 +80,7 @@ public final class Invocations<T extends @Nullable Object> {
         }
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The future is the task itself.
     private void submit() {
         for (int i = 0; i < tasks.size() && TimerLoop.now() < deadline; i++) {
             loop.accept(tasks.get(i));

@@ -68,7 +68,7 @@ public final class EntryReader {
     private void readRecords(Entries entries, Owner owner, LoadOrder order) throws IOException {
         SavedEntry entry = new SavedEntry(summary.kind());
         for (int position = 0; position < summary.size(); position++) {
-            entry.handle = position + 1; // It stays so only in a kind that saves no handles.
+            entry.handle = position + 1L; // It stays so only in a kind that saves no handles.
             entry.read(in);
             count(entry);
             int slot = place(entry, entries);

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.zip.CRC32C;
 
 /** Reads a snapshot, and no byte beyond it. It hands out no byte of a block before the block's checksum has passed. */
+@SuppressWarnings("ByteBufferBackingArray") // Framing allocates each buffer, so its array starts at offset 0.
 public final class SnapshotInput {
     private final InputStream in;
     private final CRC32C crc = new CRC32C();

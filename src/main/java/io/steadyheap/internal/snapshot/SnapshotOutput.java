@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.zip.CRC32C;
 
 /** Writes a snapshot's header, and cuts its body into blocks with checksums. */
+@SuppressWarnings("ByteBufferBackingArray") // Framing allocates each buffer, so its array starts at offset 0.
 public final class SnapshotOutput {
     private final OutputStream out;
     private final CRC32C crc = new CRC32C();
