@@ -1,5 +1,6 @@
 package io.steadyheap.bench.replay;
 
+import io.steadyheap.bench.contender.Names;
 import io.steadyheap.bench.input.Fields;
 import io.steadyheap.bench.input.TextFile;
 import java.util.EnumMap;
@@ -31,6 +32,7 @@ final class Header {
     private final List<String> firstRow;
     private final Map<Column, Integer> places = new EnumMap<>(Column.class);
     private Unit unit = Unit.SECONDS;
+    private boolean unitGiven;
     private boolean named;
 
     /** Reads the headings, when the file stands at the first row of data. */
@@ -43,12 +45,11 @@ final class Header {
         for (String heading : headings) {
             List<String> names = split(heading);
             int index = numberedFrom(names);
-            if (named && known(names) < NEEDED && names.size() > place(Column.TIME)
-                    && isUnit(names.get(place(Column.TIME)))) {
-                unit = Unit.of(names.get(place(Column.TIME))).orElseThrow();
+            if (named && known(names) < NEEDED) {
+                followUnits(names);
             } else if (names.size() >= NEEDED && known(names) >= (separator == Fields.WHITE_SPACE ? NEEDED : 2)) {
                 follow(names);
-            } else if (index >= 0 && !named) {
+            } else if (index >= 0) {
                 placeInOrder(index + unnamedIndex(names));
             } else if (isAsWideAsARow(names)) {
                 strange = names;
@@ -62,6 +63,11 @@ final class Header {
     /** Tells whether a line only numbers the columns, as data frames do that have no names for them. */
     static boolean numbersTheColumns(String line) {
         return numberedFrom(Fields.split(line, RowLayout.separatorOf(line))) >= 0;
+    }
+
+    /** Tells whether a line names enough columns to be a header, whatever its separator. */
+    static boolean namesTheColumns(String line) {
+        return RowLayout.SEPARATORS.stream().anyMatch(separator -> known(Fields.split(line, separator)) >= NEEDED);
     }
 
     /** Returns a heading's letters and digits, in lower case. */
@@ -108,9 +114,29 @@ final class Header {
             }
             places.put(column, matches.length == 1 ? matches[0] + unnamedIndex(names) : ABSENT);
         }
-        String time = names.get(place(Column.TIME) - unnamedIndex(names));
-        unit = Unit.of(time).orElseThrow(() -> file.error("the header above this row gives the time as "
-                + TextFile.quote(time) + ", but its unit has to be s, ms, us or ns"));
+        readUnit(names.get(place(Column.TIME) - unnamedIndex(names)));
+    }
+
+    /** Reads a line below the header. One that has lost empty cells, as before a tab, may have its unit in any. */
+    private void followUnits(List<String> cells) {
+        int place = place(Column.TIME);
+        if (cells.size() < firstRow.size() && cells.stream().anyMatch(Header::isUnit)) {
+            cells.stream().filter(Header::isUnit).forEach(this::readUnit);
+        } else if (place < cells.size()) {
+            readUnit(cells.get(place));
+        }
+    }
+
+    private void readUnit(String cell) {
+        String problem = "the header above this row gives the time as " + TextFile.quote(cell);
+        Unit read = Unit.of(cell).orElseThrow(() -> file.error(problem + ", but its unit has to be s, ms, us or ns"));
+        if (isUnit(cell)) {
+            if (unitGiven && read != unit) {
+                throw file.error(problem + ", and also in " + Names.of(unit));
+            }
+            unit = read;
+            unitGiven = true;
+        }
     }
 
     /**
@@ -126,11 +152,11 @@ final class Header {
     /** Spaces split a title too, so there it has to have just as many words. */
     private boolean isAsWideAsARow(List<String> names) {
         long count = names.stream().filter(name -> !letters(name).isEmpty()).count();
-        return separator == Fields.WHITE_SPACE ? count == firstRow.size() && known(names) > 0 : count >= COLUMNS;
+        return separator == Fields.WHITE_SPACE ? count == firstRow.size() : count >= COLUMNS;
     }
 
     private static boolean isUnit(String cell) {
-        return !letters(cell).isEmpty() && Unit.of(cell).isPresent();
+        return Unit.of(cell).isPresent() && !Unit.isLeftOut(cell);
     }
 
     private static long known(List<String> names) {

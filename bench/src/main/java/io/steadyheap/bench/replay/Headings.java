@@ -1,6 +1,7 @@
 package io.steadyheap.bench.replay;
 
 import io.steadyheap.bench.input.Numbers;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Tells titles and header rows from rows of data, damaged ones included. In doubt a line is data, and so may fail. */
@@ -12,11 +13,11 @@ final class Headings {
     private Headings() {}
 
     /**
-     * A heading numbers the columns. Or it does not start with a number field, holds few numbers, and has a word or no
-     * digit at all.
+     * A heading numbers the columns, unless a line above has named them. Or it does not start with a number field,
+     * holds few numbers, and has a word or no digit at all.
      */
-    static boolean isHeading(String line) {
-        if (Header.numbersTheColumns(line)) {
+    static boolean isHeading(String line, List<String> above) {
+        if (Header.numbersTheColumns(line) && above.stream().noneMatch(Header::namesTheColumns)) {
             return true;
         }
         boolean startsWithNumber = FIELD.matcher(line).results().limit(1)

@@ -32,7 +32,7 @@ final class OrderFile {
     private OrderFlow parse(Path path) {
         List<String> headings = new ArrayList<>();
         String row = nextRow();
-        for (; row != null && headings.size() < MAX_HEADINGS && Headings.isHeading(row); row = nextRow()) {
+        for (; row != null && headings.size() < MAX_HEADINGS && Headings.isHeading(row, headings); row = nextRow()) {
             headings.add(row);
         }
         if (row == null) {

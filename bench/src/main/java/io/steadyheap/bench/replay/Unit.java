@@ -17,12 +17,21 @@ enum Unit {
 
     Unit(int decimals, String names) {
         this.decimals = decimals;
-        this.names = Pattern.compile("(time|timestamp|ts)?(in)?(" + names + ")((after|since|from)(midnight|epoch))?");
+        this.names = Pattern.compile(heading(names));
+    }
+
+    /** Tells whether a heading is empty, or names the time and no unit. */
+    static boolean isLeftOut(String heading) {
+        return Header.letters(heading).matches(heading(""));
     }
 
     /** Returns the unit of a heading such as {@code Time (ms)} or {@code ts_ns}. With none given, it is seconds. */
     static Optional<Unit> of(String heading) {
         String name = Header.letters(heading);
         return Stream.of(values()).filter(unit -> unit.names.matcher(name).matches()).findFirst();
+    }
+
+    private static String heading(String unit) {
+        return "(time|timestamp|ts)?(in)?(" + unit + ")((after|since|from)(midnight|epoch))?";
     }
 }

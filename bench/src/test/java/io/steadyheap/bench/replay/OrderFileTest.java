@@ -60,7 +60,7 @@ class OrderFileTest {
                 ("," + HEADER + indexed).replace(',', '\t'),
                 HEADER + indexed,
                 HEADER + ORDERS.replace(',', ';'),
-                "Messages of AAPL on one day\n" + ORDERS.replace(',', ' '),
+                "Messages of AAPL on a day in June\n" + ORDERS.replace(',', ' '),
                 "time,type,id,size\n" + ORDERS.replaceAll(",5853.*", ""),
                 "time,type,id,size,px,buy\n" + ORDERS);
     }
@@ -157,6 +157,9 @@ class OrderFileTest {
     @ValueSource(strings = {
         "time (ms),type,id,size,price,direction\n34200000,1,7,100,5,1\n34201000,3,7,100,5,1",
         "time,type,id,size,price,direction\nms,,,shares,USD,\n34200000,1,7,100,5,1\n34201000,3,7,100,5,1",
+        "type\ttime\tid\tsize\n\tms\t\tshares\n1\t34200000\t7\t100\n3\t34201000\t7\t100",
+        "time (ms),type,id,size\ntime,,,\n34200000,1,7,100\n34201000,3,7,100",
+        "time,type,id,size,px,venue\n0,1,2,3,4,5\n1,3,2,3,4,5",
         "time,type,amount,order_ref,price,direction\n1,1,100,7,5,1\n2,3,40,7,5,1"})
     void followsTheHeader(String text) throws IOException {
         replay(text).assertPrints("cancelled 1", "expired 0");
@@ -171,6 +174,17 @@ class OrderFileTest {
         "time_days,type,id,size,price,direction|'time_days'"}, quoteCharacter = '`')
     void refusesAHeaderWithThePartThatItDoesNotUnderstand(String header, String part) throws IOException {
         replay(header + "\n" + ORDERS).assertFails("line 2: the header", part);
+    }
+
+    @Test
+    void refusesARowOfUnitsThatIsUnknownOrContradictsTheHeader() throws IOException {
+        replay("time,type,id,size,price,direction\nmin,,,shares,USD,\n" + ORDERS).assertFails("line 3", "'min'");
+        replay(HEADER + "ms,,,shares,USD,\n" + ORDERS).assertFails("line 3", "'ms'", "also in seconds");
+    }
+
+    @Test
+    void refusesUnknownNamesBetweenSpacesToo() throws IOException {
+        replay("Zeit Art Menge Nummer Preis Richtung\n" + ORDERS.replace(',', ' ')).assertFails("line 2", "Menge");
     }
 
     @ParameterizedTest
