@@ -1,8 +1,8 @@
 package io.steadyheap.bench.replay;
 
 import com.sun.management.ThreadMXBean;
+import io.steadyheap.bench.workload.CallTimes;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 
@@ -50,26 +50,22 @@ final class Meter {
 
     /** Times every row on its own in a few passes and keeps its minimum, which leaves out the machine's interrupts. */
     Histogram latencies() {
-        int[] fastest = new int[replayer.flow.rows()];
-        Arrays.fill(fastest, Integer.MAX_VALUE);
+        CallTimes times = new CallTimes();
         for (int pass = 0; pass < LATENCY_PASSES; pass++) {
+            times.rewind();
             replayer.start();
-            for (int row = 0; row < fastest.length; row++) {
-                fastest[row] = (int) Math.min(fastest[row], timeRow(row));
+            for (int row = 0; row < replayer.flow.rows(); row++) {
+                timeRow(row, times);
             }
             replayer.finish();
             replayer.check();
         }
-        Histogram histogram = new Histogram(3);
-        for (int latency : fastest) {
-            histogram.recordValue(latency);
-        }
-        return histogram;
+        return times.histogram();
     }
 
-    private long timeRow(int row) {
-        long start = System.nanoTime();
+    private void timeRow(int row, CallTimes times) {
+        times.start();
         replayer.replay(row, row + 1);
-        return System.nanoTime() - start;
+        times.stop();
     }
 }

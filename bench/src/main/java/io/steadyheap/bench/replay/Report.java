@@ -49,6 +49,8 @@ final class Report {
                     latencies.getMaxValue());
         }
         out.println();
+        results.stream().filter(result -> result.nanos() < ours.nanos())
+                .forEach(result -> out.println(result.name() + " is faster than Scheduler here."));
         out.println("Times are medians of " + ours.passes() + " passes. The ratio is Scheduler's time over the row's.");
         out.println("Latencies are in ns per event and include reading the clock.");
     }

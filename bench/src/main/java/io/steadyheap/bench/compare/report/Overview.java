@@ -83,7 +83,7 @@ final class Overview {
     private void dot(int left, int y, Ratio ratio) {
         double octave = Math.log(ratio.value()) / Math.log(2);
         double shown = Math.max(LOWEST_OCTAVE, Math.min(HIGHEST_OCTAVE, octave));
-        String colour = ratio.value() > 1 ? LOSS : WIN;
+        String colour = ratio.peerWins(ratio.value()) ? LOSS : WIN;
         int size = ratio.task().size();
         svg.circle(x(left, shown), y, size == 0 ? 4 : Math.max(2, Math.log10(size) - 0.5),
                 shown == octave ? "fill='" + colour + "' fill-opacity='0.65'" : "fill='none' stroke='" + colour + "'");

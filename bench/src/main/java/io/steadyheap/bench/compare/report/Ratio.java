@@ -41,6 +41,11 @@ record Ratio(Result ours, Result peer) {
         return ours.nanos() / peer.nanos();
     }
 
+    /** Tells whether the peer wins at a ratio, by enough to show in two decimals. */
+    boolean peerWins(double ratio) {
+        return ratio >= 1.005 && !peer.contender().isOurs();
+    }
+
     /** Writes the ratio of the times, in bold where a peer wins. */
     String cell() {
         return cell(value());
@@ -49,6 +54,6 @@ record Ratio(Result ours, Result peer) {
     String cell(double ratio) {
         String text = ratio >= 0.095 ? Figures.fixed(ratio, 2)
                 : BigDecimal.valueOf(ratio).round(new MathContext(2)).toPlainString();
-        return ratio >= 1.005 && !peer.contender().isOurs() ? "**" + text + "**" : text;
+        return peerWins(ratio) ? "**" + text + "**" : text;
     }
 }

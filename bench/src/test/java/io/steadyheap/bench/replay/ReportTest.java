@@ -1,0 +1,25 @@
+package io.steadyheap.bench.replay;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.junit.jupiter.api.Test;
+
+class ReportTest {
+    @Test
+    void namesThePeersThatWin() {
+        StringWriter text = new StringWriter();
+        new Report(new PrintWriter(text), OrderFlow.generate(1, 10))
+                .table(List.of(result("Scheduler", 100), result("Slow", 101), result("Quick", 99)));
+
+        assertEquals(List.of("Quick is faster than Scheduler here."),
+                text.toString().lines().filter(line -> line.contains("faster")).toList());
+    }
+
+    private static Race.Result result(String name, long nanos) {
+        return new Race.Result(name, 3, nanos, 0, new Histogram(3));
+    }
+}
