@@ -24,11 +24,10 @@ public final class HeapArena implements AutoCloseable {
     // A heap checks its own state and arguments first, and reads its MeldHeap but never changes it.
     static final int NOT_OWNED = -1;
 
+    private static final String SUBJECT = "arena";
     private static final int NO_SLOT = 0;
 
-    private final Guard guard = new Guard("arena");
-    /** Counts the running visits of all heaps. They hold off {@link #close()}, but no other change. */
-    private final Guard visits = new Guard("arena");
+    private final Guard guard = new Guard(SUBJECT);
     private final NativeMemory memory;
     /** The place of an entry is its cell. Its key is in that cell, and not here. */
     private final Entries entries;
@@ -37,6 +36,8 @@ public final class HeapArena implements AutoCloseable {
     private final int maxHeaps;
     private int size;
     private int openHeaps;
+    /** Counts the running visits of all heaps. They hold off {@link #close()}, but no other change. */
+    private int visits;
     /** One counter for all heaps, which keeps ties in insertion order across melds. */
     private long nextSequence = Order.FIRST_SEQUENCE;
 
@@ -88,11 +89,14 @@ public final class HeapArena implements AutoCloseable {
      * Closes every heap and frees the native memory, without visiting either a heap or an entry. A second call does
      * nothing.
      *
-     * @throws IllegalStateException inside a {@code forEach} of any of its heaps
+     * @throws IllegalStateException inside a {@code forEach} or {@code removeIf} of any of its heaps
      */
     @Override
     public void close() {
-        visits.close();
+        if (visits != 0) {
+            guard.checkOpen(); // In checked mode it names the visitor, if that is another thread.
+            Guard.checkWritable(visits, SUBJECT);
+        }
         guard.close();
         memory.close();
     }
@@ -145,7 +149,7 @@ public final class HeapArena implements AutoCloseable {
     /** Adds an entry to a heap and returns its handle. */
     long insert(MeldHeap heap, long key, long value, boolean worstCase) {
         if (isFull()) {
-            throw Refusals.full("arena", capacity);
+            throw Refusals.full(SUBJECT, capacity);
         }
         guard.beginChange();
         size++;
@@ -203,8 +207,8 @@ public final class HeapArena implements AutoCloseable {
      * The spare key field of each chosen slot holds the one before. The callback may change other heaps.
      */
     int visit(MeldHeap heap, @Nullable EntryConsumer consumer, @Nullable EntryPredicate filter) {
-        visits.enter();
         guard.beginCall();
+        visits++;
         try {
             int chosen = NO_SLOT;
             int cell = 0;
@@ -220,8 +224,8 @@ public final class HeapArena implements AutoCloseable {
             }
             return chosen;
         } finally {
+            visits--;
             guard.endCall();
-            visits.exit();
         }
     }
 

@@ -6,10 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What the heaps of an arena share, and the melds that it refuses. */
@@ -133,39 +131,6 @@ class HeapArenaTest {
         one.meld(other);
         other.close();
         assertEquals(List.of(10L, 20L, 30L), Heaps.drain(one));
-    }
-
-    @Test
-    void entriesThatOutliveManyMeldsNeverUseUpTheHeapIds() {
-        SplittableRandom random = new SplittableRandom(1);
-        for (int round = 0; round < 100_000; round++) {
-            MeldableFibonacciHeap target = random.nextBoolean() ? one : other;
-            MeldableFibonacciHeap source = target == one ? other : one;
-            while (!source.isFull()) {
-                source.insert(random.nextInt(4), round);
-            }
-            target.meldWorstCase(source);
-            assertEquals(4, target.size());
-            for (int deletes = random.nextInt(1, 4); deletes > 0; deletes--) {
-                target.deleteMin();
-            }
-        }
-    }
-
-    @Test
-    @Tag("slow")
-    void tenMillionRoundsOfFillMeldAndDrain() {
-        one.clear();
-        other.clear();
-        for (long round = 0; round < 10_000_000; round++) {
-            for (int i = 0; i < 4; i++) {
-                ((round >> i & 1) == 0 ? one : other).insert(-i, round + i);
-            }
-            one.meld(other);
-            for (int i = 3; i >= 0; i--) {
-                assertEquals(round + i, one.deleteMin());
-            }
-        }
     }
 
     private static void assertMeldRefused(Class<? extends RuntimeException> type, String cause,

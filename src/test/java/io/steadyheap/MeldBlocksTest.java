@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.internal.Fields;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -65,6 +66,38 @@ class MeldBlocksTest {
                     last.clear();
                 }
             }
+        }
+    }
+
+    /** The arena has six blocks, two trees and an id for each, so a leak in any kind of round soon shows. */
+    @Test
+    void entriesThatOutliveManyMeldsNeverUseUpTheIdsTreesOrBlocks() {
+        try (HeapArena arena = new HeapArena(256, 2)) {
+            List<MeldableFibonacciHeap> heaps = List.of(arena.newHeap(), arena.newHeap());
+            for (int round = 0; round < 2_000; round++) {
+                int side = random.nextInt(2);
+                MeldableFibonacciHeap target = heaps.get(side);
+                MeldableFibonacciHeap source = heaps.get(1 - side);
+                while (!source.isFull()) {
+                    insert(source, 4);
+                }
+                target.meldWorstCase(source);
+                assertEquals(256, target.size());
+                long last = Long.MIN_VALUE;
+                for (int deletes = random.nextInt(1, 257); deletes > 0; deletes--) {
+                    assertTrue(last <= target.minKey());
+                    last = target.minKey();
+                    target.deleteMin();
+                }
+                if (round % 16 == 0) {
+                    target.clear();
+                }
+            }
+            Object ids = arena;
+            for (String field : List.of("blocks", "trees", "members", "ids")) {
+                ids = Fields.read(ids, field, Object.class);
+            }
+            assertTrue(Fields.read(ids, "limit", Integer.class) <= 1 + 6 + 2);
         }
     }
 

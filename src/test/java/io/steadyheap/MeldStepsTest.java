@@ -31,6 +31,25 @@ class MeldStepsTest {
         assertTrue(small > 0 && large <= 1.4 * small, small + " and " + large + " steps");
     }
 
+    @Test
+    void aMeldPoursTheEmptierOpenBlockWhicheverHeapHasIt() throws Exception {
+        IntToLongFunction steps = counted(Pour.class);
+        long oneKey = steps.applyAsLong(63);
+        long eachMore = steps.applyAsLong(62) - oneKey;
+
+        assertTrue(eachMore > 0);
+        assertEquals(oneKey, steps.applyAsLong(1));
+        assertEquals(oneKey + 31 * eachMore, steps.applyAsLong(32));
+    }
+
+    @Test
+    void aDeleteSearchesOnlyTheRowsThatChanged() throws Exception {
+        IntToLongFunction steps = counted(SecondDelete.class);
+
+        assertEquals(steps.applyAsLong(24), steps.applyAsLong(64));
+        assertTrue(steps.applyAsLong(10) < steps.applyAsLong(24), "one row needs no search among rows");
+    }
+
     private static IntToLongFunction counted(Class<? extends IntToLongFunction> type) throws Exception {
         return (IntToLongFunction) COUNTER.copyOf(type).getConstructor().newInstance();
     }
@@ -47,6 +66,38 @@ class MeldStepsTest {
                     (i < each ? heap : other).insert(2L * i, 0);
                 }
                 return stepsOf(() -> heap.meldWorstCase(other));
+            }
+        }
+    }
+
+    /** Melds a heap of n entries with one that just fills its block. Neither block is the arena's first. */
+    public static final class Pour implements IntToLongFunction {
+        @Override
+        public long applyAsLong(int n) {
+            try (HeapArena arena = new HeapArena(64, 3)) {
+                arena.newHeap();
+                MeldableFibonacciHeap heap = arena.newHeap();
+                MeldableFibonacciHeap other = arena.newHeap();
+                for (int i = 0; i < 64; i++) {
+                    (i < n ? heap : other).insert(2L * i, 0);
+                }
+                return stepsOf(() -> heap.meld(other));
+            }
+        }
+    }
+
+    /** Deletes twice from an open block of n entries, which is not the arena's first, and counts the second time. */
+    public static final class SecondDelete implements IntToLongFunction {
+        @Override
+        public long applyAsLong(int n) {
+            try (HeapArena arena = new HeapArena(n, 2)) {
+                arena.newHeap();
+                MeldableFibonacciHeap heap = arena.newHeap();
+                for (int i = 0; i < n; i++) {
+                    heap.insert(2L * i, 0);
+                }
+                heap.deleteMin();
+                return stepsOf(heap::deleteMin);
             }
         }
     }

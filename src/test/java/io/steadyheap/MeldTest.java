@@ -84,7 +84,7 @@ class MeldTest {
         assertHoldsAll(one);
     }
 
-    /** Pairwise melds defer an entry up to 12 times, and the first call on it has to find its heap through all. */
+    /** Pairwise melds defer a block several times, and the first call on an entry has to find its heap through all. */
     @ParameterizedTest
     @ValueSource(strings = {"decrease", "raise", "remove"})
     void theFirstCallOnAnEntryThatWasDeferredManyTimes(String call) {
@@ -113,7 +113,7 @@ class MeldTest {
     void handlesFollowTheirEntriesWhicheverHeapWasLarger(int inTarget) {
         MeldableFibonacciHeap target = arena.newHeap();
         MeldableFibonacciHeap source = arena.newHeap();
-        for (int i = 0; i < 20; i++) {
+        for (int i = 0; i < 2_000; i++) {
             MeldableFibonacciHeap owner = i * 7 % 20 < inTarget ? target : source;
             long handle = insert(owner, 5);
             assertFalse((owner == target ? source : target).remove(handle));
