@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.model.Snapshots;
 import io.steadyheap.testing.Allocations;
 import io.steadyheap.testing.SteadyState;
 import java.lang.ref.Reference;
@@ -70,12 +71,25 @@ class ObjectSchedulerTest {
 
     @Test
     void aTrimDropsOnlyTheChunksBeyondTheInitialCapacity() {
-        assertEquals(0, bytesToRefillAfterATrim(5_000));
-        assertTrue(bytesToRefillAfterATrim(0) >= 4 * 4_096);
+        assertEquals(0, bytesToRefillAfterATrim(new ObjectScheduler<>(4_096)));
+        assertTrue(bytesToRefillAfterATrim(new ObjectScheduler<>(0, 5_000)) >= 4 * 4_096);
     }
 
-    private static long bytesToRefillAfterATrim(int initialCapacity) {
-        try (ObjectScheduler<String> scheduler = new ObjectScheduler<>(initialCapacity, 5_000)) {
+    @Test
+    void aLoadedCopyGivesBackTheChunksOfABurstToo() {
+        try (ObjectScheduler<String> original = new ObjectScheduler<>(0, 5_000)) {
+            while (!original.isFull()) {
+                original.schedule(0, "payload");
+            }
+            assertTrue(bytesToRefillAfterATrim(Snapshots.copy(out -> original.writeTo(out, String::length),
+                    in -> ObjectScheduler.readFrom(in, code -> "payload"))) >= 4 * 4_096);
+        }
+    }
+
+    private static long bytesToRefillAfterATrim(ObjectScheduler<String> scheduler) {
+        try (scheduler) {
+            scheduler.clear();
+            scheduler.trim();
             return SteadyState.bytesAllocatedPerPass(() -> {
                 while (!scheduler.isFull()) {
                     scheduler.schedule(0, "payload");

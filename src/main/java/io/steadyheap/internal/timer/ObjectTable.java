@@ -15,15 +15,12 @@ final class ObjectTable<T> {
     private static final Object[] ABSENT = {};
 
     private final @Nullable Object[][] chunks;
-    /** The chunks that the constructor made. They stay, so that their slots never need an allocation. */
-    private final int initialChunks;
 
     ObjectTable(Extent slots) {
         Extent chunkExtent = slots.groupsOf(CHUNK);
-        initialChunks = chunkExtent.touched();
         chunks = new Object[chunkExtent.length()][];
         Arrays.fill(chunks, ABSENT);
-        for (int chunk = 0; chunk < initialChunks; chunk++) {
+        for (int chunk = 0; chunk < chunkExtent.touched(); chunk++) {
             chunks[chunk] = new Object[CHUNK];
         }
     }
@@ -44,9 +41,9 @@ final class ObjectTable<T> {
         chunks[slot >>> CHUNK_BITS][slot & (CHUNK - 1)] = object;
     }
 
-    /** Drops the added chunks that only slots from a limit up need. */
+    /** Drops the chunks that only slots from a limit up need. */
     void trim(int limit) {
-        Arrays.fill(chunks, Math.max(initialChunks, (limit + CHUNK - 1) >>> CHUNK_BITS), chunks.length, ABSENT);
+        Arrays.fill(chunks, (limit + CHUNK - 1) >>> CHUNK_BITS, chunks.length, ABSENT);
     }
 
     /** Lets go of every object. */

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimerStore<T> {
     static final int ONE_SHOT = 0;
+    /** The slots below the first, and the spare. */
+    private static final int EXTRA_SLOTS = FIRST_SLOT + 1;
 
     final Kind kind;
     /** The timers that it was reserved for. It has a slot for one more. */
@@ -38,7 +40,7 @@ final class TimerStore<T> {
     TimerStore(Kind kind, Extent room) {
         this.kind = kind;
         this.room = room;
-        slots = room.plus(FIRST_SLOT + 1);
+        slots = room.plus(EXTRA_SLOTS);
         objects = kind == Kind.OBJECTS ? new ObjectTable<>(slots) : null;
         entries = new Entries(memory, slots, FIRST_SLOT);
         queue = new TimerQueue(memory, slots, entries);
@@ -141,7 +143,8 @@ final class TimerStore<T> {
         queue.clear();
     }
 
-    void trim() {
+    /** The references of the initial capacity keep their room, so that scheduling within it never allocates. */
+    void trim(int initialCapacity) {
         int limit = entries.trim();
         queue.trim(limit);
         periods.trim(limit);
@@ -149,7 +152,7 @@ final class TimerStore<T> {
             ids.trim(limit);
         }
         if (objects != null) {
-            objects.trim(limit);
+            objects.trim(Math.max(limit, initialCapacity + EXTRA_SLOTS));
         }
         if (groups != null) {
             groups.trim(limit);

@@ -238,7 +238,7 @@ public final class Timers<T> extends TimerQueries<T> {
     public void trim() {
         guard.checkWritable();
         guard.beginChange();
-        store.trim();
+        store.trim(initialCapacity);
         guard.endChange();
     }
 
