@@ -112,7 +112,7 @@ public final class GameClock {
      * @return {@code now() + delay}, or {@code Long.MAX_VALUE} if the sum is larger
      */
     public long deadlineAfter(long delay) {
-        return delay > Long.MAX_VALUE - now ? Long.MAX_VALUE : now + delay;
+        return now + Math.min(delay, Long.MAX_VALUE - now);
     }
 
     /**
@@ -122,7 +122,7 @@ public final class GameClock {
      * @return {@code deadline - now()}, or 0 if the deadline has come
      */
     public long remaining(long deadline) {
-        return deadline <= now ? 0 : deadline - now;
+        return Math.max(deadline, now) - now;
     }
 
     /**
