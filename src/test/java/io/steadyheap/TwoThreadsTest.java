@@ -1,20 +1,24 @@
 package io.steadyheap;
 
+import static io.steadyheap.model.Expect.refusal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import io.steadyheap.internal.access.Guard;
+import io.steadyheap.model.Snapshots;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Threads;
+import io.steadyheap.timer.ObjectScheduler;
 import io.steadyheap.timer.Scheduler;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Checked mode refuses two threads at once, and lets them take turns. The mode needs a JVM of its own. */
-@Tag("slow")
+/** Checked mode refuses two threads at once, and lets them take turns. */
 class TwoThreadsTest {
     private static final ExecutorService OTHER = Executors.newSingleThreadExecutor(body -> {
         Thread thread = Threads.daemon(body);
@@ -23,12 +27,21 @@ class TwoThreadsTest {
     });
 
     @Test
-    void checkedModeNamesBothThreadsAndAllowsHandOver() throws Exception {
-        ChildJvm.with("-Dsteadyheap.checked=true").run(TwoThreadsTest.class);
+    @Tag("slow")
+    @DisabledIfSystemProperty(named = "steadyheap.checked", matches = "true")
+    void aJvmInCheckedModeNamesBothThreadsAndAllowsHandOver() throws Exception {
+        ChildJvm.with("-Dsteadyheap.checked=true", "-XX:TieredStopAtLevel=1").run(TwoThreadsTest.class);
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "steadyheap.checked", matches = "true")
+    void soDoesThisJvmIfItIsInCheckedMode() throws InterruptedException {
+        main(new String[0]);
     }
 
     public static void main(String[] args) throws InterruptedException {
         duringAPoll();
+        duringAFilterAndASave();
         try (FibonacciHeap heap = new FibonacciHeap(10); HeapArena arena = new HeapArena(10, 2)) {
             duringForEach("heap", heap, heap);
             duringForEach("arena", arena.newHeap(), arena.newHeap());
@@ -41,6 +54,7 @@ class TwoThreadsTest {
     private static void duringAPoll() {
         Scheduler scheduler = new Scheduler(10);
         assertAllowed(() -> scheduler.schedule(1, 0));
+        assertEquals(0, scheduler.cancelIf((timer, deadline, payload) -> false));
         assertEquals(1, scheduler.poll(1, (timer, deadline, payload) -> {
             scheduler.schedule(2, 0);
             assertRefused("scheduler", () -> scheduler.schedule(3, 0));
@@ -51,6 +65,24 @@ class TwoThreadsTest {
         assertAllowed(() -> assertEquals(1, scheduler.size()));
         assertAllowed(scheduler::close);
         scheduler.close();
+        refusal(IllegalStateException.class, "closed", scheduler::size);
+    }
+
+    private static void duringAFilterAndASave() {
+        try (ObjectScheduler<String> scheduler = new ObjectScheduler<>(10)) {
+            scheduler.schedule(1, "payload");
+            Snapshots.save(out -> scheduler.writeTo(out, payload -> {
+                assertRefused("scheduler", scheduler::size);
+                return 0;
+            }));
+            scheduler.forEach((timer, deadline, payload) -> assertRefused("scheduler", scheduler::size));
+            assertAllowed(scheduler::size);
+            assertEquals(1, scheduler.cancelIf((timer, deadline, payload) -> {
+                assertRefused("scheduler", scheduler::size);
+                return true;
+            }));
+            assertAllowed(scheduler::size);
+        }
     }
 
     private static void duringForEach(String subject, LongHeap visited, LongHeap changed) {
@@ -77,6 +109,7 @@ class TwoThreadsTest {
         guard.checkWritable();
         assertRefused("heap", guard::beginChange);
         assertRefused("heap", guard::beginCall);
+        assertRefused("heap", guard::beginRearranging);
     }
 
     private static void afterAThreadDiedInAChange() throws InterruptedException {
@@ -95,7 +128,7 @@ class TwoThreadsTest {
 
     private static void assertRefused(String subject, Runnable call) {
         assertEquals("java.lang.IllegalStateException: " + subject + " is used by two threads at once: "
-                + "'other' and 'main'", String.valueOf(failureOnOtherThread(call)));
+                + "'other' and '" + Thread.currentThread().getName() + "'", String.valueOf(failureOnOtherThread(call)));
     }
 
     private static Throwable failureOnOtherThread(Runnable call) {

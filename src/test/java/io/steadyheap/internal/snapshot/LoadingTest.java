@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.FibonacciHeap;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.model.SavedClass;
 import io.steadyheap.model.Snapshots;
 import io.steadyheap.testing.ChildJvm;
@@ -17,9 +19,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -87,6 +92,12 @@ class LoadingTest {
     }
 
     @Test
+    void aHeapIsFilledByAgeAndASchedulerInFiringOrder() throws IOException {
+        assertEquals(List.of(4, 2, 1, 3), slotsInLoadOrder(SavedClass.HEAP, SnapshotKind.HEAP));
+        assertEquals(List.of(3, 2, 1, 4), slotsInLoadOrder(SavedClass.SCHEDULER, SnapshotKind.SCHEDULER));
+    }
+
+    @Test
     void aCopyTouchesWhatTheOriginalHadTouchedAndForgetsABurstOnceTrimmed() throws IOException {
         try (FibonacciHeap heap = new FibonacciHeap(10, 1_000); Scheduler timers = new Scheduler(10, 1_000)) {
             assertExtents(new Extent(10, 1_000), heap, timers);
@@ -109,6 +120,7 @@ class LoadingTest {
 
     /** No collector runs, so a leak would keep the cleaner's thread alive. The largest capacity would not fit. */
     @Test
+    @Tag("slow")
     @EnabledOnOs(OS.LINUX)
     void aRefusedLoadLeavesNothingAndAShortOneReservesNothing() throws IOException, InterruptedException {
         ChildJvm.with("-XX:-UseSerialGC", "-XX:+UnlockExperimentalVMOptions", "-XX:+UseEpsilonGC", "-Xmx128m")
@@ -143,6 +155,29 @@ class LoadingTest {
             InputStream in = new ByteArrayInputStream(snapshot, 0, length);
             assertThrows(EOFException.class, () -> saved.loadAndCheck(in, Integer.MAX_VALUE));
         }
+    }
+
+    private static List<Integer> slotsInLoadOrder(SavedClass saved, SnapshotKind kind) throws IOException {
+        Forgery file = new Forgery(saved)
+                .entry(1, 5, 0, 2).entry(2, 5, 0, 1).entry(3, Long.MIN_VALUE, 0, 3).entry(4, Long.MAX_VALUE, 0, 0);
+        List<Integer> prepared = new ArrayList<>();
+        List<Integer> inserted = new ArrayList<>();
+        try (NativeMemory memory = new NativeMemory()) {
+            Entries entries = new Entries(memory, Extent.whole(5), 1);
+            new EntryReader(file.stream(), kind, 4).restore(entries, new EntryReader.Owner() {
+                @Override
+                public void prepare(int slot) {
+                    prepared.add(slot);
+                }
+
+                @Override
+                public void insert(int slot) {
+                    inserted.add(slot);
+                }
+            });
+        }
+        assertEquals(List.of(1, 2, 3, 4), prepared);
+        return inserted;
     }
 
     private static void assertExtents(Extent expected, FibonacciHeap heap, Scheduler timers) throws IOException {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.FibonacciHeap;
+import io.steadyheap.model.SavedClass;
 import io.steadyheap.model.Snapshots.Saver;
 import io.steadyheap.testing.Allocations;
 import io.steadyheap.timer.MissedTicks;
@@ -82,6 +83,24 @@ class SavingTest {
             try (Scheduler loaded = copy(original::writeTo, Scheduler::readFrom)) {
                 assertEquals("Scheduler{size=2, capacity=1}", loaded.toString());
             }
+        }
+    }
+
+    /** The forgery follows the specification alone. Order numbers without gaps keep the loader's sort short. */
+    @Test
+    void aSchedulerIsWrittenFieldByFieldAsSpecified() {
+        try (Scheduler timers = new Scheduler(1, 4)) {
+            long first = timers.schedule(-5, 6);
+            long second = timers.schedulePeriodic(7, 8, MissedTicks.DELAY, 9, 10);
+            long dead = timers.schedule(0, 0);
+            timers.cancel(dead);
+            timers.groups().add(11, second);
+            Forgery expected = new Forgery(SavedClass.SCHEDULER)
+                    .entry(first, -5, 6, 0).entry(second, 7, 10, 1).period(8, 9, 2).group(11);
+            expected.initialCapacity = 1;
+            expected.slots = 3;
+            expected.generation = ((dead >>> 28) + 1) % (1L << 35);
+            assertArrayEquals(expected.bytes(), save(timers::writeTo));
         }
     }
 

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ class StoredFilesTest {
     }
 
     @Test
+    @Tag("slow")
     void whatThisProcessSavesPlaysInAnother(@TempDir Path folder) throws IOException, InterruptedException {
         try (FibonacciHeap heap = FibonacciHeap.readFrom(open(VERSION_1, "heap"));
                 Scheduler plain = Scheduler.readFrom(open(VERSION_1, "scheduler"));
@@ -44,7 +46,7 @@ class StoredFilesTest {
             write(folder, "object-scheduler", out -> objects.writeTo(out, Long::longValue));
             write(folder, "game-clock", GameClock.readFrom(open(VERSION_1, "game-clock"))::writeTo);
         }
-        ChildJvm.with().run(Player.class, folder.toString());
+        ChildJvm.with("-XX:TieredStopAtLevel=1").run(Player.class, folder.toString());
     }
 
     static final class Player {

@@ -38,11 +38,12 @@ class IdIndexTest {
     }
 
     @Test
-    void aTrimKeepsFiveBucketsForFourIdsAndFindsThemAll() {
+    void growthAndTrimsKeepFiveBucketsForFourIdsAndFindThemAll() {
         try (NativeMemory memory = new NativeMemory()) {
             IdIndex index = new IdIndex(memory, new Extent(1, 301), slot -> -slot);
             for (int slot = 1; slot <= 300; slot++) {
                 index.add(slot);
+                assertEquals(slot + slot / 4 + 2, Fields.read(index, "bucketCount", Integer.class));
             }
             for (int size = 299; size >= 0; size--) {
                 index.remove(size + 1);

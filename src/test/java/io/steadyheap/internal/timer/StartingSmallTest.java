@@ -70,5 +70,20 @@ class StartingSmallTest {
         assertEquals(19, timers.nextId());
         assertEquals(-3, timers.deadline(3));
         timers.close();
+        refusal(IllegalStateException.class, "closed", () -> timers.raiseCapacity(30));
+    }
+
+    @Test
+    void aValueThatWasReplacedMovesToo() {
+        Timers<Void> timers = Timers.startingSmall(Kind.HANDLES, CAPACITY);
+        long timer = timers.schedule(10, 1);
+        timers.setValue(timer, 2);
+        timers.forEach(timers, (self, handle, deadline, value) -> {
+            refusal(IllegalStateException.class, "cannot change", () -> self.setValue(handle, 3));
+            return true;
+        });
+        LongStream.range(0, 2 * Timers.SMALL).forEach(payload -> timers.schedule(20, payload));
+        assertEquals(2, timers.value(timer));
+        timers.close();
     }
 }
