@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.steadyheap.testing.Threads;
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.Scheduler;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -14,6 +15,8 @@ import java.util.concurrent.locks.LockSupport;
 final class LastUse {
     private static final int SMALL = 100;
     private static final int LARGE = 20_000;
+    /** A permit for each collection that a call has asked for. */
+    private static final Semaphore COLLECTIONS = new Semaphore(0);
 
     private static long pauseNanos;
     private static long sum;
@@ -25,9 +28,11 @@ final class LastUse {
             useEach(SMALL);
         }
         pauseNanos = 30_000_000;
+        COLLECTIONS.drainPermits();
         Threads.daemon(() -> {
             while (true) {
-                collect();
+                COLLECTIONS.acquireUninterruptibly();
+                System.gc();
             }
         }).start();
         for (int round = 0; round < 3; round++) {
@@ -39,29 +44,31 @@ final class LastUse {
         sum = 0;
         filled(new FibonacciHeap(size)).forEach((handle, key, value) -> visit(value));
         filled(new HeapArena(size, 1).newHeap()).forEach((handle, key, value) -> visit(value));
-        scheduler(size).forEach((timer, deadline, payload) -> visit(payload));
-        scheduler(size).poll(Long.MAX_VALUE, (timer, deadline, payload) -> visit(payload), size);
-        keyedScheduler(size).forEach((id, deadline) -> visit(id));
-        keyedScheduler(size).poll(Long.MAX_VALUE, (id, deadline) -> visit(id), size);
+        filledScheduler(size).forEach((timer, deadline, payload) -> visit(payload));
+        filledScheduler(size).poll(Long.MAX_VALUE, (timer, deadline, payload) -> visit(payload), size);
+        filledKeyed(size).forEach((id, deadline) -> visit(id));
+        filledKeyed(size).poll(Long.MAX_VALUE, (id, deadline) -> visit(id), size);
         assertEquals(6 * (size - 1L) * size / 2, sum);
-        filled(new FibonacciHeap(size)).clear();
-        filled(new HeapArena(size, 1).newHeap()).clear();
-        scheduler(size).clear();
-        keyedScheduler(size).clear();
+        collecting(filled(new FibonacciHeap(size))).clear();
+        collecting(filled(new HeapArena(size, 1).newHeap())).clear();
+        collecting(filledScheduler(size)).clear();
+        collecting(filledKeyed(size)).clear();
     }
 
     private static boolean visit(long value) {
         sum += value;
         // The warm-up takes this branch too, or the compiled code would be dropped on reaching it.
         if (value == SMALL / 2) {
+            COLLECTIONS.release();
             LockSupport.parkNanos(pauseNanos);
         }
         return true;
     }
 
-    private static void collect() {
-        System.gc();
-        LockSupport.parkNanos(5_000_000);
+    /** Starts a collection on the other thread, and returns its argument. */
+    private static <T> T collecting(T subject) {
+        COLLECTIONS.release();
+        return subject;
     }
 
     private static LongHeap filled(LongHeap heap) {
@@ -71,7 +78,7 @@ final class LastUse {
         return heap;
     }
 
-    private static Scheduler scheduler(int size) {
+    private static Scheduler filledScheduler(int size) {
         Scheduler scheduler = new Scheduler(size);
         for (int i = 0; i < size; i++) {
             scheduler.schedule(keyOf(i), i);
@@ -79,7 +86,7 @@ final class LastUse {
         return scheduler;
     }
 
-    private static KeyedScheduler keyedScheduler(int size) {
+    private static KeyedScheduler filledKeyed(int size) {
         KeyedScheduler scheduler = new KeyedScheduler(size);
         for (int i = 0; i < size; i++) {
             scheduler.schedule(i, keyOf(i));

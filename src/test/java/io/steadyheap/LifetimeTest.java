@@ -7,10 +7,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
-/** When native memory is taken and given back. Each test is a program that asserts in a JVM of its own. */
+/**
+ * When native memory is taken and given back. Each test is a program that asserts in a JVM of its own, which takes the
+ * same way to memory as this one. The profiles without the flag cover the other ways.
+ */
 @Tag("slow")
 class LifetimeTest {
     @Test
@@ -35,15 +36,17 @@ class LifetimeTest {
         ChildJvm.with(TRACKING).limitedTo(900).run(MemoryPrograms.Refused.class);
     }
 
-    @ParameterizedTest
-    @MethodSource("io.steadyheap.testing.ChildJvm#accesses")
+    @Test
     @EnabledOnOs(OS.LINUX)
-    void trimLeavesLittleResidentAfterABurst(MemoryAccess access) throws Exception {
-        ChildJvm.on(access).withDefaultMalloc().run(MemoryPrograms.Trim.class);
+    void trimLeavesLittleResidentAfterABurst() throws Exception {
+        ChildJvm.with().withDefaultMalloc().run(MemoryPrograms.Trim.class);
     }
 
+    /** Compiling what only makes and fills the objects would take half of the time. */
     @Test
     void theCleanerWaitsForACompiledCallThatIsTheLastUse() throws Exception {
-        ChildJvm.with("-Xbatch", "-XX:-TieredCompilation", "-XX:CompileThreshold=2000").run(LastUse.class);
+        ChildJvm.with("-Xbatch", "-XX:-TieredCompilation", "-XX:CompileThreshold=2000",
+                "-XX:CompileCommand=exclude,*LastUse::filled*", "-XX:CompileCommand=exclude,io.steadyheap.*::<init>")
+                .run(LastUse.class);
     }
 }

@@ -1,10 +1,12 @@
 package io.steadyheap;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.steadyheap.model.AnyScheduler;
 import io.steadyheap.testing.Allocations;
 import io.steadyheap.testing.ChildJvm;
+import io.steadyheap.testing.Threads;
 import io.steadyheap.timer.KeyedConsumer;
 import io.steadyheap.timer.KeyedHandler;
 import io.steadyheap.timer.KeyedPredicate;
@@ -25,6 +27,7 @@ import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -68,11 +71,14 @@ class NoAllocationTest {
         assertEquals(0, bytes);
     }
 
-    @ParameterizedTest
-    @EnumSource(Structure.class)
+    /** Each structure needs a fresh JVM. An interpreter keeps only one core busy, so they run side by side. */
+    @Test
     @Tag("slow")
-    void needsNoWarmUpAndNoEscapeAnalysis(Structure structure) throws Exception {
-        ChildJvm.with("-Xint").run(NoAllocationTest.class, structure.name());
+    void needsNoWarmUpAndNoEscapeAnalysis() {
+        Threads.inParallel(Structure.values().length, number -> {
+            String name = Structure.values()[number].name();
+            assertDoesNotThrow(() -> ChildJvm.with("-Xint").run(NoAllocationTest.class, name), name);
+        });
     }
 
     private static long measure(Structure structure) {
