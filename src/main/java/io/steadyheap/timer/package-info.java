@@ -11,9 +11,8 @@
  * <h2>Handles</h2>
  *
  * <p>A handle has the guarantees that {@link io.steadyheap.LongHeap} gives its own. It dies when its timer is
- * cancelled, cleared or has fired for the last time, and it is not confused with a newer timer for 2^35 reuses of its
- * slot. Given a dead handle or an unknown id, a call that would change the timer returns {@code false}, and one that
- * would read it throws {@link java.lang.IllegalArgumentException}.
+ * cancelled, cleared or has fired for the last time. Given a dead handle or an unknown id, a call that would change the
+ * timer returns {@code false}, and one that would read it throws {@link java.lang.IllegalArgumentException}.
  *
  * <h2>Handlers</h2>
  *
@@ -35,8 +34,9 @@
  *
  * <h2>Refusals</h2>
  *
- * <p>Every method throws {@link java.lang.IllegalStateException} once the scheduler is closed, and so does every change
- * from a callback of {@code forEach}, {@code cancelIf} or {@code writeTo}.
+ * <p>Every method but {@code close} and {@code toString} throws {@link java.lang.IllegalStateException} once the
+ * scheduler is closed, and so does every change from a callback of {@code forEach}, {@code cancelIf} or
+ * {@code writeTo}.
  */
 @NullMarked
 package io.steadyheap.timer;
