@@ -114,13 +114,11 @@ public abstract sealed class TimerQueries<T> permits Timers {
     /** Visits the timers in firing order. */
     public <C> void forEach(C consumer, Relay<C> relay) {
         requireNonNull(consumer, "consumer");
-        guard.checkOpen();
-        if (visits == 0) {
-            listInOrder();
-        }
         guard.enter();
-        visits++;
         try {
+            if (visits++ == 0) {
+                listInOrder();
+            }
             for (int position = 0; position < queue.size(); position++) {
                 show(consumer, relay, queue.listed(position));
             }
