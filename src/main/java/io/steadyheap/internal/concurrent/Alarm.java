@@ -37,14 +37,19 @@ public final class Alarm {
      * @return whether the thread's interrupt was set. It is cleared, since it would turn every park into a spin
      */
     public boolean sleep(long nanos) {
-        boolean interrupted = Thread.interrupted();
-        if (interrupted) {
-            // An interrupt also leaves a permit, which this takes.
-            LockSupport.parkNanos(1);
-        }
+        boolean interrupted = clearInterrupt();
         if (isSet()) {
             LockSupport.parkNanos(this, nanos);
             turnOff();
+        }
+        return interrupted;
+    }
+
+    /** Clears the thread's interrupt and the permit that came with it, and returns whether there was one. */
+    static boolean clearInterrupt() {
+        boolean interrupted = Thread.interrupted();
+        if (interrupted) {
+            LockSupport.parkNanos(1);
         }
         return interrupted;
     }

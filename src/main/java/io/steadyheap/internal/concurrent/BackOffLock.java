@@ -8,18 +8,25 @@ import java.util.concurrent.locks.LockSupport;
  * A lock for short sections, neither fair nor reentrant, whose waiters look again after a while and are never woken.
  *
  * <p>For callers that schedule and cancel, that is faster than a {@code ReentrantLock}. Unlocking needs no fence and no
- * unpark. A waiter that sees the lock taken again and again stands back, so that the holder gets through many calls
- * with the agenda in its own cache.
+ * unpark. A newcomer takes the lock at its first chance. The thread that it has displaced stands back for as long as
+ * the newcomer keeps the lock busy, up to about a millisecond, so that each gets through many calls with the agenda in
+ * its own cache.
  */
 final class BackOffLock {
     private static final long GLANCE_NANOS = TimeUnit.MICROSECONDS.toNanos(4);
-    private static final long STAND_BACK_NANOS = TimeUnit.MICROSECONDS.toNanos(40);
-    private static final long LONGEST_PARK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+    /** The lock is busy if it changes more often than this during a glance. */
+    private static final int QUIET_CHANGES = 3;
+    /** A thread that finds the lock taken this soon after a take-over is thought to be the one that was displaced. */
+    private static final long DISPLACED_NANOS = TimeUnit.MICROSECONDS.toNanos(10);
+    private static final long SHORTEST_PARK_NANOS = TimeUnit.MICROSECONDS.toNanos(25);
+    private static final long LONGEST_PARK_NANOS = TimeUnit.MICROSECONDS.toNanos(400);
     private static final AtomicIntegerFieldUpdater<BackOffLock> CHANGES =
             AtomicIntegerFieldUpdater.newUpdater(BackOffLock.class, "changes");
 
     /** Counts the locks and unlocks, so it is odd while the lock is held. It wraps. */
     private volatile int changes;
+    /** Until when a waiter counts as displaced. It affects speed alone. */
+    private volatile long displacedUntil = System.nanoTime();
 
     /** An interrupt does not end the wait, and stays set. */
     void lock() {
@@ -33,23 +40,32 @@ final class BackOffLock {
     }
 
     private void await() {
+        boolean takesOver = System.nanoTime() - displacedUntil >= 0 || standBack();
+        // If trying for a glance fails, the holder is off its core or in a long section.
+        for (long nanos = SHORTEST_PARK_NANOS; !keepTrying(); nanos = Math.min(2 * nanos, LONGEST_PARK_NANOS)) {
+            park(nanos);
+        }
+        displacedUntil = System.nanoTime() + (takesOver ? DISPLACED_NANOS : 0);
+    }
+
+    /** Leaves the lock to a thread that keeps it busy, for one turn. Returns whether that thread used all of it. */
+    private boolean standBack() {
+        for (long nanos = SHORTEST_PARK_NANOS; nanos <= LONGEST_PARK_NANOS; nanos *= 2) {
+            if (!isBusy()) {
+                return false;
+            }
+            park(nanos);
+        }
+        return true;
+    }
+
+    private boolean isBusy() {
         int before = changes;
-        spin(GLANCE_NANOS);
-        if (changes - before > 1) {
-            spin(STAND_BACK_NANOS);
+        long start = System.nanoTime();
+        while (System.nanoTime() - start < GLANCE_NANOS) {
+            Thread.onSpinWait();
         }
-        // If trying for this long fails, the holder is off its core or in a long section.
-        if (tryLockFor(STAND_BACK_NANOS)) {
-            return;
-        }
-        boolean interrupted = false;
-        for (long nanos = GLANCE_NANOS; !tryLockFor(GLANCE_NANOS); nanos = Math.min(2 * nanos, LONGEST_PARK_NANOS)) {
-            interrupted |= Thread.interrupted();
-            LockSupport.parkNanos(this, nanos);
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        return changes - before > QUIET_CHANGES;
     }
 
     private boolean tryLock() {
@@ -57,10 +73,10 @@ final class BackOffLock {
         return CHANGES.compareAndSet(this, free, free + 1);
     }
 
-    private boolean tryLockFor(long nanos) {
+    private boolean keepTrying() {
         long start = System.nanoTime();
         while (!tryLock()) {
-            if (System.nanoTime() - start > nanos) {
+            if (System.nanoTime() - start > GLANCE_NANOS) {
                 return false;
             }
             Thread.onSpinWait();
@@ -68,10 +84,11 @@ final class BackOffLock {
         return true;
     }
 
-    private static void spin(long nanos) {
-        long start = System.nanoTime();
-        while (System.nanoTime() - start < nanos) {
-            Thread.onSpinWait();
+    private void park(long nanos) {
+        boolean interrupted = Alarm.clearInterrupt();
+        LockSupport.parkNanos(this, nanos);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.steadyheap.testing.Threads;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class BackOffLockTest {
@@ -26,6 +27,24 @@ class BackOffLockTest {
     }
 
     @Test
+    void threadsThatKeepItBusyLetAnotherIn() {
+        AtomicBoolean done = new AtomicBoolean();
+        int[] calls = new int[3];
+        Threads.inParallel(calls.length, thread -> {
+            while (!done.get()) {
+                lock.lock();
+                calls[thread]++;
+                done.compareAndSet(false, calls[0] > 100 && calls[1] > 100 && calls[2] > 100);
+                lock.unlock();
+                if (thread == 0) {
+                    LockSupport.parkNanos(1);
+                }
+            }
+        });
+        assertTrue(calls[0] > 100);
+    }
+
+    @Test
     void anInterruptedWaiterParksAndKeepsItsInterrupt() {
         AtomicBoolean kept = new AtomicBoolean();
         Thread waiter = Threads.daemon(() -> {
@@ -36,7 +55,7 @@ class BackOffLockTest {
         lock.lock();
         long start = System.nanoTime();
         waiter.start();
-        await("it parks often", () -> Threads.parksOf(waiter) > 30);
+        await("it parks often", () -> Threads.parksOf(waiter) > 100);
         assertTrue(System.nanoTime() - start > TimeUnit.MILLISECONDS.toNanos(10), "it spins");
 
         lock.unlock();
