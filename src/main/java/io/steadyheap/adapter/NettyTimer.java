@@ -69,7 +69,12 @@ public final class NettyTimer implements Timer {
     public NettyTimer(ThreadFactory threadFactory, long maxPendingTimeouts, Executor taskExecutor) {
         requireNonNull(threadFactory, "threadFactory");
         worker = new TimeoutWorker(this, maxPendingTimeouts, requireNonNull(taskExecutor, "taskExecutor"));
-        thread = requireNonNull(threadFactory.newThread(worker), "threadFactory made no thread");
+        try {
+            thread = requireNonNull(threadFactory.newThread(worker), "threadFactory made no thread");
+        } catch (RuntimeException | Error failure) {
+            worker.finish();
+            throw failure;
+        }
     }
 
     /**

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.aeron.cluster.TimerService;
 import io.steadyheap.MemoryAccess;
 import io.steadyheap.concurrent.SchedulerAgent;
+import io.steadyheap.concurrent.TimerExecutor;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Footprint;
 import io.steadyheap.testing.Threads;
@@ -57,7 +58,26 @@ class AdapterLifetimeTest {
     }
 
     static final class Grow {
+        /** Just too many for four segments that each are eight times the one before. */
+        private static final int TASKS = 150_000;
+
         public static void main(String[] args) {
+            growAWheel();
+            growAnExecutor();
+        }
+
+        private static void growAnExecutor() {
+            TimerExecutor executor = new TimerExecutor(Threads::daemon);
+            long before = Footprint.residentBytes();
+            for (int i = 0; i < TASKS; i++) {
+                executor.schedule(() -> {}, Long.MAX_VALUE, MILLISECONDS);
+            }
+            long growth = Footprint.residentBytes() - before;
+            assertTrue(growth < 64 << 20, growth + " bytes");
+            assertEquals(TASKS, executor.shutdownNow().size());
+        }
+
+        private static void growAWheel() {
             try (ExactTimerWheel wheel = new ExactTimerWheel(MILLISECONDS, 0, 1, 1)) {
                 long before = Footprint.residentBytes();
                 List<Long> ids = LongStream.range(0, 20 * SMALL_START).mapToObj(i -> wheel.scheduleTimer(0)).toList();

@@ -3,6 +3,7 @@ package io.steadyheap.adapter;
 import static io.steadyheap.testing.Threads.await;
 import static java.util.concurrent.TimeUnit.DAYS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.concurrent.TimerExecutor;
@@ -50,6 +51,9 @@ class TimerThreadLifetimeTest {
             assertEquals(BURST / SURVIVOR, executor.shutdownNow().size());
             assertEquals(BURST / SURVIVOR, timer.stop().size());
             assertTrue(executor.awaitTermination(1, DAYS));
+            for (int i = 0; i < INSTANCES; i++) {
+                assertThrows(NullPointerException.class, () -> new NettyTimer(body -> null));
+            }
             Footprint.assertBackTo(reserved + 16 * KIB, Footprint::reservedBytes, "the end");
             await("every thread ends", () -> threads.containsAll(Thread.getAllStackTraces().keySet()));
         }

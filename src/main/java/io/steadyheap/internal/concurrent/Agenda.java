@@ -2,11 +2,13 @@ package io.steadyheap.internal.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
+import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.timer.ObjectHandler;
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +73,7 @@ public final class Agenda<T extends Timed> {
     /** Adds an entry that is not here. If memory runs out, it throws and the entries stay as they are. */
     public void add(T entry) {
         if (newest.isFull()) {
-            append(Math.min(GROWTH * newest.capacity(), LARGEST_CAPACITY));
+            append(nextCapacity());
         }
         entry.place(newest, newest.schedule(entry.deadline(), entry));
         if (++size > recentPeak) {
@@ -101,14 +103,22 @@ public final class Agenda<T extends Timed> {
         return entry;
     }
 
-    /** Removes and returns the entries that pass a filter, in no order. */
-    public List<T> removeIf(Predicate<T> filter) {
-        List<T> removed = new ArrayList<>();
+    /**
+     * Removes the entries that pass a filter, in no order, and hands each to a consumer that changes no other. It makes
+     * no list of them, since memory that ran out half-way would lose those in it.
+     */
+    public void removeIf(Predicate<T> filter, Consumer<T> consumer) {
         for (ObjectScheduler<T> segment : segments) {
-            segment.cancelIf((handle, deadline, entry) -> filter.test(entry) && removed.add(entry));
+            segment.cancelIf((handle, deadline, entry) -> {
+                boolean passes = filter.test(entry);
+                if (passes) {
+                    forget(entry, segment);
+                    consumer.accept(entry);
+                }
+                return passes;
+            });
+            noticeWaste(segment);
         }
-        removed.forEach(entry -> forget(entry, requireNonNull(entry.segment())));
-        return removed;
     }
 
     /** Returns when {@link #tidy} has work. A removal can bring that forward. */
@@ -146,10 +156,14 @@ public final class Agenda<T extends Timed> {
      * call this while another uses the agenda.
      */
     public void freeRetired() {
-        if (retired != null) {
-            retired.close();
-            retired = null;
+        try {
+            if (retired != null) {
+                retired.close();
+            }
+        } catch (OutOfMemoryError shortage) {
+            // What is left of it is freed after the collector has found it.
         }
+        retired = null;
     }
 
     /** Frees all memory, and leaves the agenda empty for good. */
@@ -167,6 +181,10 @@ public final class Agenda<T extends Timed> {
     private void forget(T entry, ObjectScheduler<?> segment) {
         entry.place(null, 0);
         size--;
+        noticeWaste(segment);
+    }
+
+    private void noticeWaste(ObjectScheduler<?> segment) {
         if (lastSource == 0 && (isSpent(segment) || (shrinkTime == NEVER && isLoadLow()))) {
             tidyTime = AT_ONCE;
         }
@@ -179,6 +197,11 @@ public final class Agenda<T extends Timed> {
 
     private boolean isLoadLow() {
         return peak > SMALL && size < peak / LOW_LOAD;
+    }
+
+    /** Where a reservation is committed whole, more and smaller segments are the lesser harm. */
+    private int nextCapacity() {
+        return Math.min((NativeMemory.commitsOnUse() ? GROWTH : 2) * newest.capacity(), LARGEST_CAPACITY);
     }
 
     private void append(int capacity) {

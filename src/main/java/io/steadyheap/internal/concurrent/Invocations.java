@@ -3,15 +3,16 @@ package io.steadyheap.internal.concurrent;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
+import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,9 @@ public final class Invocations<T extends @Nullable Object> {
     private final TaskLoop loop;
     private final long deadline;
     private final List<ScheduledTask<T>> tasks = new ArrayList<>();
-    private final BlockingQueue<Future<T>> ended = new LinkedBlockingQueue<>();
+    /** Has room for all tasks, since a task may end because memory has run out. The loop's lock guards it. */
+    private final Queue<Future<T>> ended;
+    private final Semaphore endings = new Semaphore(0);
 
     /** Takes the tasks, none of which runs yet, and the time at which to stop waiting for them. */
     public Invocations(TaskLoop loop, Collection<? extends Callable<T>> callables, long deadline) {
@@ -36,9 +39,11 @@ public final class Invocations<T extends @Nullable Object> {
                 void onEnd() {
                     super.onEnd();
                     ended.add(this);
+                    endings.release();
                 }
             });
         }
+        ended = new ArrayDeque<>(tasks.size());
     }
 
     /** Runs the tasks until all have ended or the time is up, and cancels the rest. */
@@ -88,7 +93,15 @@ public final class Invocations<T extends @Nullable Object> {
     }
 
     private @Nullable Future<T> awaitOne() throws InterruptedException {
-        return ended.poll(deadline - TimerLoop.now(), NANOSECONDS);
+        if (!endings.tryAcquire(deadline - TimerLoop.now(), NANOSECONDS)) {
+            return null;
+        }
+        loop.lock.lock();
+        try {
+            return ended.poll();
+        } finally {
+            loop.lock.unlock();
+        }
     }
 
     /** Last first, or the end of the running task would start the next. */

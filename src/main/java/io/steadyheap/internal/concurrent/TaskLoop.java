@@ -58,9 +58,9 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     public void shutDown() {
         lock.lock();
         try {
-            if (state == State.RUNNING) {
+            if (!isStopped()) {
                 state = State.SHUT_DOWN;
-                agenda.removeIf(ScheduledTask::isPeriodic).forEach(ScheduledTask::abandon);
+                agenda.removeIf(ScheduledTask::isPeriodic, ScheduledTask::abandon);
                 if (thread == null) {
                     terminate();
                 }

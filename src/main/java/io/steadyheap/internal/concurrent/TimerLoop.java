@@ -1,6 +1,8 @@
 package io.steadyheap.internal.concurrent;
 
+import io.steadyheap.internal.memory.Preload;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * What a timer thread runs: a cycle of work on an agenda, then sleep until there is more. The subclass decides how
@@ -14,7 +16,12 @@ public abstract class TimerLoop<T extends Timed> implements Runnable {
     protected static final long DONE = -1;
     /** Linux lets a park run over by this much. Asking for that much less ends it nearer to the deadline. */
     private static final long TIMER_SLACK_NANOS = TimeUnit.MICROSECONDS.toNanos(50);
+    private static final long SHORTAGE_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long ORIGIN = System.nanoTime();
+
+    static {
+        Preload.classes(LockSupport.class, Math.class, OutOfMemoryError.class, Thread.class);
+    }
 
     protected final Agenda<T> agenda;
     protected final Alarm alarm = new Alarm();
@@ -42,7 +49,7 @@ public abstract class TimerLoop<T extends Timed> implements Runnable {
     @Override
     public final void run() {
         try {
-            for (long next = cycle(now()); next != DONE; next = cycle(now())) {
+            for (long next = tryCycle(); next != DONE; next = tryCycle()) {
                 agenda.freeRetired();
                 if (alarm.isSet()) {
                     long left = next - now();
@@ -52,6 +59,20 @@ public abstract class TimerLoop<T extends Timed> implements Runnable {
         } finally {
             agenda.freeRetired();
             finish();
+        }
+    }
+
+    /**
+     * A cycle allocates nothing, but the JVM does when it links a line that runs for the first time. A full Java heap
+     * may pass, and ending the thread for it would drop every pending entry.
+     */
+    private long tryCycle() {
+        try {
+            return cycle(now());
+        } catch (OutOfMemoryError shortage) {
+            long next = now() + SHORTAGE_PAUSE_NANOS;
+            alarm.set(next);
+            return next;
         }
     }
 

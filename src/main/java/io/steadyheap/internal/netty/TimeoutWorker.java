@@ -139,12 +139,15 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     /** Cancels all that is pending, and frees the agenda. */
     @Override
     public void finish() {
-        inbox.close(timeout -> {
-            agenda.remove(timeout);
-            abandon(timeout);
-        });
-        agenda.removeIf(timeout -> true).forEach(this::abandon);
-        agenda.close();
+        try {
+            inbox.close(timeout -> {
+                agenda.remove(timeout);
+                abandon(timeout);
+            });
+            agenda.removeIf(timeout -> true, this::abandon);
+        } finally {
+            agenda.close();
+        }
     }
 
     private void countPending() {

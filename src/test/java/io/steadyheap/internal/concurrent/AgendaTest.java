@@ -132,8 +132,24 @@ class AgendaTest {
         fillTo(3000);
         List<Entry> odd = added.stream().filter(entry -> entry.number % 2 == 1).toList();
 
-        assertEquals(Set.copyOf(odd), Set.copyOf(agenda.removeIf(entry -> entry.number % 2 == 1)));
+        List<Entry> removed = new ArrayList<>();
+        agenda.removeIf(entry -> entry.number % 2 == 1, removed::add);
+        assertEquals(Set.copyOf(odd), Set.copyOf(removed));
         odd.forEach(this::remove);
+    }
+
+    @Test
+    void removeIfThatIsCutShortHasHandedOverAllThatItTookAndFreesWhatItEmptied() {
+        fillTo(3000);
+        assertThrows(OutOfMemoryError.class, () -> agenda.removeIf(entry -> {
+            if (model.size() == 2000) {
+                throw new OutOfMemoryError();
+            }
+            return true;
+        }, model::remove));
+
+        settle();
+        assertEquals(List.of(2048, 16_384), capacities());
     }
 
     @Test
