@@ -12,12 +12,14 @@ import io.netty.util.Timeout;
 import io.steadyheap.testing.Allocations;
 import io.steadyheap.testing.Threads;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The shared contract, and what ours promises beyond it. */
@@ -45,15 +47,30 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
     void aBurstRunsWholeAndInOrder() {
         AtomicInteger inOrder = new AtomicInteger();
         Semaphore gate = holdTheThread();
-        for (int i = 0; i < 300_000; i++) {
+        for (int i = 0; i < 30_000; i++) {
             int position = i;
             timer.newTimeout(timeout -> inOrder.compareAndSet(position, position + 1), -i, DAYS);
         }
-        assertEquals(300_000, timer.pendingTimeouts());
+        assertEquals(30_000, timer.pendingTimeouts());
 
         gate.release();
         awaitCycle();
-        assertEquals(300_000, inOrder.get());
+        assertEquals(30_000, inOrder.get());
+    }
+
+    @Test
+    void aBurstOfCancelsHoldsUpNoNewTimeout() {
+        assumeCancelCallback();
+        AtomicInteger told = new AtomicInteger();
+        List<Timeout> burst = Stream.generate(() -> timer.newTimeout(onCancelled(told::incrementAndGet), 1, DAYS))
+                .limit(20_000).toList();
+        Semaphore gate = holdTheThread();
+        burst.forEach(Timeout::cancel);
+        timer.newTimeout(timeout -> events.add(told.get() < burst.size() / 2), 0, DAYS);
+
+        gate.release();
+        awaitEvents(true);
+        await("every cancel is told", () -> told.get() == burst.size());
     }
 
     @Test

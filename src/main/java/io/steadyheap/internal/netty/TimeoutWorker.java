@@ -117,8 +117,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         alarm.set(napEnd);
         boolean wasBehind = inbox.hasBacklog();
         inbox.refill();
-        int posts = removeCancelled();
-        posts += admitNew(now, BATCH - posts);
+        int posts = readInbox(now);
         runDue(now);
         agenda.tidy(now);
 
@@ -165,18 +164,27 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         } while (!pending.compareAndSet(count, count + 1));
     }
 
-    private int removeCancelled() {
+    /** Takes a few cancelled and a few new timeouts in turn, so that neither kind holds up the other. */
+    private int readInbox(long now) {
         int count = 0;
-        for (int found; count < BATCH && (found = inbox.pollCancelled(row)) > 0; count += found) {
-            for (int i = 0; i < found; i++) {
-                forget(requireNonNull(row[i]));
-                row[i] = null;
-            }
+        int found;
+        do {
+            found = removeCancelled() + admitNew(now);
+            count += found;
+        } while (found > 0 && count < BATCH);
+        return count;
+    }
+
+    private int removeCancelled() {
+        int count = inbox.pollCancelled(row);
+        for (int i = 0; i < count; i++) {
+            forget(requireNonNull(row[i]));
+            row[i] = null;
         }
         return count;
     }
 
-    private int admitNew(long now, int limit) {
+    private int admitNew(long now) {
         if (retryTime != 0) {
             if (now < retryTime) {
                 return 0;
@@ -186,7 +194,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
             inbox.removeCancelled(forget);
         }
         int count = 0;
-        for (; count < limit; count++) {
+        for (; count < row.length; count++) {
             NettyTimeout timeout = inbox.peekNew();
             if (timeout == null || !(timeout.isCancelled() || tryAdd(timeout, now))) {
                 break;

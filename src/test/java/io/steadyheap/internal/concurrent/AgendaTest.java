@@ -3,12 +3,14 @@ package io.steadyheap.internal.concurrent;
 import static io.steadyheap.internal.concurrent.Agenda.FIRST_CAPACITY;
 import static io.steadyheap.internal.concurrent.Agenda.MOVES_PER_STEP;
 import static io.steadyheap.internal.concurrent.Agenda.PATIENCE_NANOS;
+import static io.steadyheap.internal.concurrent.Agenda.REMOVAL_BATCH;
 import static io.steadyheap.internal.concurrent.Agenda.SMALL;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.ArrayList;
@@ -125,6 +127,33 @@ class AgendaTest {
         memoryIsShort = false;
         settle();
         assertEquals(List.of(FIRST_CAPACITY, 1000), capacities());
+    }
+
+    @Test
+    void aLargeAgendaKeepsFewOfTheEntriesThatItRemovedAndASmallOneNone() {
+        fillTo(SMALL + 100);
+        while (model.size() > SMALL - 100) {
+            remove(added.get(model.size() - 1));
+            int kept = made.stream().mapToInt(ObjectScheduler::size).sum() - model.size();
+            assertTrue(kept < (model.size() > SMALL ? REMOVAL_BATCH : 1), kept + " at " + model.size());
+        }
+    }
+
+    @Test
+    void anEntryThatWasJustRemovedIsNotDueAndLeavesItsRoom() {
+        fillTo(256 + 2048 + 16_383);
+        for (int round = 0; round < 2; round++) {
+            Entry first = new Entry(-1, 0);
+            agenda.add(first);
+            agenda.remove(first);
+        }
+        agenda.removeIf(entry -> entry.number < 0, entry -> fail("it was removed before"));
+        assertEquals(3, made.size());
+
+        Entry first = new Entry(-1, 0);
+        agenda.add(first);
+        agenda.remove(first);
+        assertEquals(FAR, agenda.nextTime());
     }
 
     @Test
