@@ -149,32 +149,54 @@ public abstract class Tree {
     private void finishReplay(int leader, int firstRival, int firstRank, int rootState) {
         int rootRank = State.rank(rootState);
         int winner = leader;
-        int rankRoot = leader;
         int rival = firstRival;
         int rank = firstRank;
-        while (rival != NIL && (rank == rootRank || nodes.state(rival) == State.of(NONE, rank))
-                && !spoilsReplay(rival, winner)) {
+        while (rank < rootRank && nodes.state(rival) == State.of(NONE, rank) && !spoilsReplay(rival, winner)) {
             int next = nodes.left(rival);
-            int loser = winner ^ rival ^ nodes.smaller(winner, rival);
-            winner ^= rival ^ loser;
-            nodes.addLeftmost(winner, loser);
-            if (rank < rootRank) {
-                nodes.setState(loser, State.of(NONE, rank++));
-                rankRoot = winner;
-            }
+            winner = play(winner, rival);
+            nodes.setState(nodes.child(winner), State.of(NONE, rank++));
             rival = next;
         }
         if (rank == rootRank) {
-            nodes.setState(rankRoot, rootState);
-            forest.violationsOf(rootState).place(rank, rankRoot);
+            nodes.setState(winner, rootState);
+            forest.violationsOf(rootState).place(rank, winner);
+            playNonrank(winner, rival);
         } else {
             nodes.setState(winner, State.of(NONE, rank));
             forest.violationsOf(rootState).vacate(rootRank);
+            abandonReplay(winner, rival);
         }
-        nodes.makeOnlyRoot(winner);
-        if (rival != NIL) {
-            abandonReplay(rival);
+    }
+
+    /**
+     * Lets the nonrank children play each other first, and their winner the rank root. So the trees that win often move
+     * up in the order of play, and replay few matches.
+     */
+    private void playNonrank(int rankRoot, int firstRival) {
+        int finalist = NIL;
+        int rival = firstRival;
+        while (rival != NIL && !spoilsReplay(rival, rankRoot)) {
+            int next = nodes.left(rival);
+            if (forest.deferral.hasDeferredChild(rival)) {
+                nodes.addLeftmost(rankRoot, rival);
+            } else {
+                finalist = finalist == NIL ? rival : play(finalist, rival);
+            }
+            rival = next;
         }
+        int winner = finalist == NIL ? rankRoot : play(rankRoot, finalist);
+        if (rival == NIL) {
+            nodes.makeOnlyRoot(winner);
+        } else {
+            abandonReplay(winner, rival);
+        }
+    }
+
+    /** Links two nodes that are in no list, and returns the winner. */
+    private int play(int node, int other) {
+        int winner = nodes.smaller(node, other);
+        nodes.addLeftmost(winner, node ^ other ^ winner);
+        return winner;
     }
 
     /** A rival that has a deferred child may owe a degree reduction if it wins. */
@@ -182,9 +204,10 @@ public abstract class Tree {
         return forest.deferral.hasDeferredChild(rival) && nodes.precedes(rival, winner);
     }
 
-    /** Leaves the winner so far, which is the only tree root, and the children that have not played to FindMin. */
-    private void abandonReplay(int rightmost) {
-        forest.makeRankRoot(min());
+    /** Leaves the winner so far and the children that have not played to FindMin. */
+    private void abandonReplay(int winner, int rightmost) {
+        nodes.makeOnlyRoot(winner);
+        forest.makeRankRoot(winner);
         int child = rightmost;
         while (child != NIL) {
             int next = nodes.left(child);
