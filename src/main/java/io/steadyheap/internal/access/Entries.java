@@ -136,11 +136,6 @@ public final class Entries {
         return limit++;
     }
 
-    /** Takes a free slot, of which there must be one, and returns its handle. */
-    public long take() {
-        return handleOf(takeSlot());
-    }
-
     /** Takes a free slot, of which there must be one. */
     public int takeSlot() {
         int list = Integer.numberOfTrailingZeros(stockedLists);

@@ -122,11 +122,11 @@ public final class Guard {
         }
     }
 
-    /** Starts a {@code forEach}, and returns whether it is the outermost. */
-    public boolean enter() {
+    /** Starts a {@code forEach}. */
+    public void enter() {
         checkOpen();
         beginCall();
-        return state++ == OPEN;
+        state++;
     }
 
     /** Ends a {@code forEach}. */

@@ -52,7 +52,7 @@ public final class EntryHeap {
     public void raise(int slot, long key) {
         entries.setKey(slot, key);
         if (rows.leader(rowOf(slot)) == slot) {
-            OutOfLine.elect(this, rowOf(slot));
+            Rare.elect(this, rowOf(slot));
         }
     }
 

@@ -31,7 +31,7 @@ public final class MeldBlocks {
     private static final int SHIFT = Integer.numberOfTrailingZeros(SIZE);
 
     static {
-        Preload.classes(Eight.class, OutOfLine.class);
+        Preload.classes(Eight.class, Rare.class);
     }
 
     /** A node stands for a full block, and its tag is the block's smallest cell. */

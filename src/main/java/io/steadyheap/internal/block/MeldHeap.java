@@ -111,12 +111,12 @@ public final class MeldHeap {
             hole = NO_CELL;
             long handle = blocks.renew(cell, key, value, sequence);
             if (key < trees.key(nodeOf(cell))) {
-                OutOfLine.promote(this, cell, key, worstCase);
+                Rare.promote(this, cell, key, worstCase);
             }
             return handle;
         }
         if (end == open + SIZE) {
-            OutOfLine.seal(this, worstCase);
+            Rare.seal(this, worstCase);
         }
         if (key < leaderKey || end == open) {
             lead(end, key);
@@ -132,7 +132,7 @@ public final class MeldHeap {
                 lead(cell, key);
             }
         } else if (wouldLead(cell, key, nodeOf(cell))) {
-            OutOfLine.promote(this, cell, key, worstCase);
+            Rare.promote(this, cell, key, worstCase);
         }
     }
 
@@ -151,7 +151,7 @@ public final class MeldHeap {
         int cell = fillHoleAround(oldCell);
         size--;
         if (end == open || isOpen(cell) || leadsSealed(cell)) {
-            OutOfLine.refill(this, cell, false);
+            Rare.refill(this, cell, false);
         } else {
             hole = cell;
         }
@@ -163,13 +163,13 @@ public final class MeldHeap {
         size += other.size;
         other.size = 0;
         if (other.tree != NO_TREE) {
-            OutOfLine.takeTree(this, other, worstCase);
+            Rare.takeTree(this, other, worstCase);
         }
         if (other.end - other.open > end - open) {
             swapOpenBlocks(other);
         }
         if (other.end - other.open > open + SIZE - end) {
-            OutOfLine.overflow(this, other, worstCase);
+            Rare.overflow(this, other, worstCase);
         } else if (other.end != other.open) {
             pourAll(other);
         }
@@ -192,7 +192,7 @@ public final class MeldHeap {
         boolean promotes = !isOpen(cell) && wouldLead(last, key, nodeOf(cell));
         blocks.replace(cell, last);
         if (promotes) {
-            OutOfLine.promote(this, cell, key, worstCase);
+            Rare.promote(this, cell, key, worstCase);
         } else if (leadsSealed(cell)) {
             electSealed(blockOf(cell));
         }
@@ -260,7 +260,7 @@ public final class MeldHeap {
 
     private void fillHole(boolean worstCase) {
         if (hole != NO_CELL) {
-            OutOfLine.refill(this, hole, worstCase);
+            Rare.refill(this, hole, worstCase);
             hole = NO_CELL;
         }
     }
@@ -299,7 +299,7 @@ public final class MeldHeap {
     }
 
     private void electSealed(int block) {
-        int successor = OutOfLine.elect(blocks, block, block + SIZE);
+        int successor = Rare.elect(blocks, block, block + SIZE);
         selected().increaseKey(nodeOf(block), blocks.key(successor), successor);
         copyRoot();
     }
@@ -308,7 +308,7 @@ public final class MeldHeap {
         if (end == open) {
             lead(NO_CELL, VACANT);
         } else {
-            int successor = OutOfLine.elect(blocks, open, end);
+            int successor = Rare.elect(blocks, open, end);
             lead(successor, blocks.key(successor));
         }
     }

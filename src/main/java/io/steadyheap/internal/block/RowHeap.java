@@ -27,7 +27,7 @@ public final class RowHeap {
     private static final int MAX_TRADES = 8;
 
     static {
-        Preload.classes(OutOfLine.class);
+        Preload.classes(Rare.class);
     }
 
     private final WinnerTrees winners;
@@ -80,7 +80,7 @@ public final class RowHeap {
     /** Tells of a slot that is new to a row, or whose key has fallen. It is the paper's Insert or DecreaseKey. */
     public void offer(int row, int slot, long key, boolean worstCase) {
         if (winners.takesLead(row, slot, key)) {
-            OutOfLine.climb(this, row, slot, key, worstCase);
+            Rare.climb(this, row, slot, key, worstCase);
         }
     }
 

@@ -24,26 +24,23 @@ final class BitRing {
     private int unwiped;
 
     BitRing(NativeMemory memory, Extent positions) {
-        words = memory.longs("buckets in use", positions.groupsOf(POSITIONS_PER_WORD));
+        words = memory.longs("cells in use", positions.groupsOf(POSITIONS_PER_WORD));
     }
 
-    /** Starts an empty ring of a power of two of positions. Only {@link #removeIf} works until it is wiped. */
+    /** Starts an empty ring of a power of two of positions. It must be wiped before use. */
     void reset(int newLength) {
         length = newLength;
         unwiped = newLength / POSITIONS_PER_WORD;
     }
 
-    boolean isWiped() {
-        return unwiped == 0;
-    }
-
-    /** Zeroes up to a page of the words. */
-    void wipe() {
+    /** Zeroes up to a page of the words, and returns whether that was the last. */
+    boolean wipeSome() {
         int from = Math.max(0, unwiped - WORDS_PER_WIPE);
         for (int word = from; word < unwiped; word++) {
             words.set(word, 0);
         }
         unwiped = from;
+        return from == 0;
     }
 
     void add(int position) {
@@ -53,12 +50,25 @@ final class BitRing {
         }
     }
 
-    /** Removes a position if {@code condition} is 1, and leaves it if that is 0. */
-    void removeIf(int position, long condition) {
+    void remove(int position) {
+        removeAll(position, 1L << position);
+    }
+
+    /** Removes the positions that a mask names in the word of a position. */
+    void removeAll(int position, long mask) {
         int bit = length + position;
-        if (unset(bit, condition) == 0) {
+        if (unset(bit, mask) == 0) {
             removeAbove(bit);
         }
+    }
+
+    /** Returns the members among the 64 aligned positions around one. */
+    long wordOf(int position) {
+        return words.get(length + position >>> WORD_SHIFT);
+    }
+
+    boolean isEmpty() {
+        return words.get(0) == 0;
     }
 
     /** Returns the first member that a walk down the ring from a position meets, or {@link #NONE}. */
@@ -80,7 +90,7 @@ final class BitRing {
 
     private void removeAbove(int bit) {
         int above = bit >>> WORD_SHIFT;
-        while (above != 0 && unset(above, 1) == 0) {
+        while (above != 0 && unset(above, 1L << above) == 0) {
             above >>>= WORD_SHIFT;
         }
     }
@@ -92,7 +102,7 @@ final class BitRing {
             bit >>>= WORD_SHIFT;
             below = upTo(bit) << 1;
         } while (below == 0 && bit >= Long.SIZE);
-        if (below == 0 && words.get(0) == 0) {
+        if (below == 0 && isEmpty()) {
             return NONE;
         }
         bit = below == 0 ? highestIn(0) : bit - 1 - Long.numberOfLeadingZeros(below);
@@ -119,8 +129,8 @@ final class BitRing {
     }
 
     /** Returns the word as it becomes. */
-    private long unset(int bit, long condition) {
-        long word = words.get(bit >>> WORD_SHIFT) & ~(condition << bit);
+    private long unset(int bit, long mask) {
+        long word = words.get(bit >>> WORD_SHIFT) & ~mask;
         words.set(bit >>> WORD_SHIFT, word);
         return word;
     }

@@ -3,188 +3,149 @@ package io.steadyheap.internal.queue;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.NativeMemory;
 
 /**
- * An index of the run: a ring of buckets of equal width, each of which knows its last timer. It holds no timer of its
- * own, so it can be dropped at any time and built again in another shape, a few timers in each call.
+ * Holds later timers unsorted, each in a cell of the ring near that of its deadline. Adding one writes a cell and a
+ * bit, and removing one clears the bit, so a timer that is cancelled in time is never compared with another.
  *
- * <p>It has indexed exactly those timers of the run that are not before {@link #origin} and come before
- * {@link #cursor}. They lie within one turn of the ring.
+ * <p>A bucket is {@link #BUCKET} aligned cells, and a timer never leaves the bucket of its deadline. Time runs down the
+ * ring, so that the search which finds the index an earlier timer finds the calendar a later one.
  */
 final class Calendar {
-    /** The ring reaches back from the front by its span shifted right by this, for timers that overtake the front. */
-    static final int SLACK_SHIFT = 4;
-    static final int MAX_SPAN_BITS = Long.SIZE - 2;
+    static final int BUCKET = 32;
+    /** The place of a timer in the calendar is this plus its cell. It is above every slot. */
+    static final int FIRST_PLACE = (1 << Entries.SLOT_BITS) - Ring.MAX_LENGTH;
 
-    private static final int BUCKETS_PER_TIMER = 4;
-    private static final int TIMERS_PER_SWEEP = 16;
-    /** Up to this many buckets cost too little memory to spare them. */
-    private static final int CHEAP_BUCKETS = 1 << 15;
+    private static final long BUCKET_MASK = (1L << BUCKET) - 1;
 
     private final Entries entries;
-    private final Run run;
-    /** For each bucket in use, its last indexed timer. The other cells hold anything. */
-    private final IntColumn lasts;
-    private final BitRing inUse;
-    private final int maxBuckets;
+    private final Ring ring;
+    private boolean open;
+    /**
+     * The start of a bucket. The calendar's timers lie within one turn from here, and the queue's front is earlier.
+     * It is {@code Long.MAX_VALUE} while the calendar rests: it is then empty and covers nothing.
+     */
+    private long start = Long.MAX_VALUE;
+    private long end = Long.MIN_VALUE;
+    /** The timers that were last taken out, later ones lower, and a bit for each that the caller has yet to get. */
+    private final int[] taken = new int[Long.SIZE];
+    private long takenBits;
 
-    /** One less than the number of buckets, or 0 while the calendar is closed. */
-    private int mask;
-    /** The logarithm of a bucket's width. */
-    private int shift;
-    /** The start of a bucket, and never that of NIL's key. It only rises. */
-    private long origin;
-    /** No indexed timer is later than this, and the cursor is not earlier. */
-    private long end;
-    private int cursor;
-
-    Calendar(NativeMemory memory, Extent slots, Entries entries, Run run) {
+    Calendar(Entries entries, Ring ring) {
         this.entries = entries;
-        this.run = run;
-        int affordable = Math.max(CHEAP_BUCKETS, Integer.highestOneBit(2 * slots.length()));
-        maxBuckets = Math.min(affordable, idealBuckets(slots.length()));
-        Extent buckets = new Extent(bucketsFor(slots.touched()), maxBuckets);
-        lasts = memory.ints("last in bucket", buckets);
-        inUse = new BitRing(memory, buckets);
-        close();
-    }
-
-    /** Returns the number of buckets that suits a number of timers. It is a power of two, and above that number. */
-    int bucketsFor(int timers) {
-        return Math.min(idealBuckets(timers), maxBuckets);
+        this.ring = ring;
     }
 
     boolean isOpen() {
-        return mask != 0;
+        return open;
     }
 
-    int buckets() {
-        return mask + 1;
+    /** Takes over an empty ring. It rests until it is aimed. */
+    void open() {
+        open = true;
     }
 
-    /** Returns the logarithm of the time that one turn of the ring spans. */
-    int spanBits() {
-        return shift + Integer.bitCount(mask);
-    }
-
-    /** Starts anew in a shape whose buckets are at least 1 wide. It covers nothing until it is extended. */
-    void open(int buckets, int spanBits) {
-        close();
-        mask = buckets - 1;
-        shift = spanBits - Integer.bitCount(mask);
-        origin = Long.MIN_VALUE + (1L << shift);
-        inUse.reset(buckets);
-    }
-
+    /** Takes no more timers, and keeps those that it has. */
     void close() {
-        mask = 0;
-        origin = Long.MIN_VALUE;
+        open = false;
         end = Long.MIN_VALUE;
     }
 
-    /** Closes the calendar and lends its buckets, which outnumber the slots, until it opens again. */
-    IntColumn lend() {
-        close();
-        return lasts;
+    boolean isEmpty() {
+        return start == Long.MAX_VALUE || ring.used.isEmpty();
+    }
+
+    /** Forgets all timers and covers nothing. If it had timers, the ring needs wiping. */
+    void rest() {
+        start = Long.MAX_VALUE;
+        end = Long.MIN_VALUE;
+    }
+
+    /** Returns a deadline before which the calendar neither has nor takes a timer. */
+    long start() {
+        return start;
+    }
+
+    /** Lets the ring begin after the bucket of a deadline, in or before which the calendar has no timer. */
+    void startAfter(long deadline) {
+        long width = ring.width() * BUCKET;
+        long lastStart = Long.MAX_VALUE & -width;
+        start = (Math.min(deadline, lastStart - 1) & -width) + width;
+        end = open ? Math.min(start, lastStart - ring.span()) + ring.span() : Long.MIN_VALUE;
     }
 
     boolean covers(long deadline) {
-        return deadline < end && deadline >= origin;
+        return deadline < end && deadline >= start;
     }
 
-    /** Returns whether the ring has moved on too far ever to cover a deadline. */
+    /** Returns whether the calendar is at work, and a deadline lies before it. */
     boolean hasPassed(long deadline) {
-        return deadline < origin;
+        return deadline < start && open && !isEmpty();
     }
 
-    /** Returns a timer of the run, or NIL, that no timer up to a covered deadline comes after. */
-    int lastAround(long deadline) {
-        int bucket = inUse.floor(bucketOf(deadline));
-        return bucket == BitRing.NONE ? run.last() : lasts.get(bucket);
+    /** Returns whether the cell of a deadline holds a timer with just that deadline. */
+    boolean hasTie(long deadline) {
+        int home = ring.cellOf(~deadline);
+        return covers(deadline) && ring.used.wordOf(home) << ~home < 0 && entries.key(ring.cells.get(home)) == deadline;
     }
 
-    /** Tells of a covered timer that the run has taken right behind {@link #lastAround}. */
-    void addLast(int slot, long deadline) {
-        int bucket = bucketOf(deadline);
-        lasts.set(bucket, slot);
-        inUse.add(bucket);
+    /** Returns the number of timers in the bucket of a covered deadline. */
+    int fill(long deadline) {
+        int first = ring.cellOf(~deadline) & -BUCKET;
+        return Long.bitCount(ring.used.wordOf(first) & BUCKET_MASK << first);
     }
 
-    /** Tells of any other timer that the run has taken. */
-    void add(int slot, long deadline) {
-        int next = run.next(slot);
-        if (covers(deadline)) {
-            if (next == cursor || distance(deadline, entries.key(next)) != 0) {
-                addLast(slot, deadline);
+    /** Puts a covered timer in the nearest free cell, a later one if it can. Returns false if its bucket is full. */
+    boolean add(int slot, long deadline) {
+        int home = ring.cellOf(~deadline);
+        long free = ~ring.used.wordOf(home);
+        int cell = home - Long.numberOfLeadingZeros(free << ~home);
+        if (cell < (home & -BUCKET)) {
+            cell = home + Long.numberOfTrailingZeros(free >>> home);
+            if (cell > (home | BUCKET - 1)) {
+                return false;
             }
-        } else if (next == cursor && deadline >= end) {
-            cursor = slot;
         }
+        ring.used.add(cell);
+        ring.cells.set(cell, slot);
+        entries.setPlace(slot, FIRST_PLACE + cell);
+        return true;
     }
 
-    /** Tells an open calendar of any timer that leaves the run. Masks stand in for two coin tosses. */
-    void remove(int slot, int previous, int next) {
-        long deadline = entries.key(slot);
-        int bucket = bucketOf(deadline);
-        int last = lasts.get(bucket);
-        int wasLast = (last ^ slot) - 1 >> 31;
-        long apart = distance(deadline, entries.key(previous));
-        lasts.set(bucket, last ^ (last ^ previous) & wasLast);
-        inUse.removeIf(bucket, (apart | -apart) >>> 63 & wasLast);
-        if (slot == cursor) {
-            cursor = next;
+    void remove(int place) {
+        ring.used.remove(place - FIRST_PLACE);
+    }
+
+    /** Returns the start of the earliest bucket that has timers. There must be one. */
+    long firstBucket() {
+        int from = ring.cellOf(~start);
+        return start + ring.distance(ring.used.floor(from) | BUCKET - 1, from);
+    }
+
+    /**
+     * Takes out the timers of the {@link #firstBucket}, which the caller then gets from {@link #nextTaken}. Spreading
+     * them over more cells nearly sorts them with no branch, so that their cache misses overlap too.
+     */
+    void take(long bucket) {
+        int first = ring.cellOf(~bucket) & -BUCKET;
+        long members = ring.used.wordOf(first) & BUCKET_MASK << first;
+        long spread = 0;
+        for (long rest = members; rest != 0; rest &= rest - 1) {
+            int slot = ring.cells.get((first & -Long.SIZE) + Long.numberOfTrailingZeros(rest));
+            int home = ring.cellOf(~(entries.key(slot) * (Long.SIZE / BUCKET)));
+            int cell = home + Long.numberOfTrailingZeros(Long.rotateRight(~spread, home)) & Long.SIZE - 1;
+            spread |= 1L << cell;
+            taken[cell] = slot;
         }
+        takenBits = spread;
+        ring.used.removeAll(first, members);
+        startAfter(bucket);
     }
 
-    /** Takes one step, in O(1), towards covering a whole turn of the ring from the earliest deadline of the queue. */
-    void extend(long earliest) {
-        if (!inUse.isWiped()) {
-            inUse.wipe();
-            cursor = run.first();
-        }
-        if (inUse.isWiped()) {
-            long span = 1L << spanBits();
-            long slack = span >>> SLACK_SHIFT;
-            origin = Math.max(origin, (Math.max(earliest, Long.MIN_VALUE + slack) - slack) >> shift << shift);
-            sweep(Math.min(origin, Long.MAX_VALUE - span) + span);
-        }
-    }
-
-    /** Closes the calendar and gives back its memory. */
-    void release() {
-        close();
-        lasts.release(0);
-        inUse.release();
-    }
-
-    private void sweep(long limit) {
-        for (int left = TIMERS_PER_SWEEP; cursor != NIL && entries.key(cursor) < limit; left--) {
-            long deadline = entries.key(cursor);
-            if (left == 0) {
-                end = deadline;
-                return;
-            }
-            if (deadline >= origin) {
-                addLast(cursor, deadline);
-            }
-            cursor = run.next(cursor);
-        }
-        end = limit;
-    }
-
-    private int bucketOf(long deadline) {
-        return (int) (deadline >> shift) & mask;
-    }
-
-    /** Returns 0 only for deadlines in the same bucket and turn. */
-    private long distance(long deadline, long other) {
-        return (deadline ^ other) >>> shift;
-    }
-
-    private static int idealBuckets(int timers) {
-        return Integer.highestOneBit(Math.max(BitRing.MIN_LENGTH, BUCKETS_PER_TIMER * timers));
+    /** Returns the next of the timers that were taken, roughly the latest first, and NIL after the last. */
+    int nextTaken() {
+        long bits = takenBits;
+        takenBits = bits & bits - 1;
+        return bits == 0 ? NIL : taken[Long.numberOfTrailingZeros(bits)];
     }
 }

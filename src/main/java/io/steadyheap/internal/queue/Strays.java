@@ -13,6 +13,9 @@ import io.steadyheap.internal.tree.Order;
 
 /** A heap of the timers that found no place in the run. Its rows are the strays among eight adjacent slots. */
 final class Strays {
+    /** The place of every stray. It is no slot and no place in the calendar. */
+    static final int PLACE = Calendar.FIRST_PLACE - 1;
+
     private static final int ROW_MASK = (1 << ROW) - 1;
 
     private final Entries entries;
@@ -36,11 +39,6 @@ final class Strays {
         }
     }
 
-    /** Tests a timer of the queue by its place, which for a stray is its own slot. */
-    boolean contains(int slot) {
-        return entries.place(slot) == slot;
-    }
-
     /** Returns the earliest stray, or NIL. */
     int min() {
         return rows.min();
@@ -53,13 +51,20 @@ final class Strays {
 
     /** Returns whether a timer comes before every stray. */
     boolean allFollow(int slot, long deadline) {
-        return deadline < minDeadline() || deadline == minDeadline() && (min() == NIL || isOlder(slot, min()));
+        return deadline < minDeadline() || (deadline == minDeadline() && (min() == NIL || isOlder(slot, min())));
     }
 
     void add(int slot, long deadline) {
-        entries.setPlace(slot, slot);
+        entries.setPlace(slot, PLACE);
         flip(slot);
         rows.offer(rowOf(slot), slot, deadline, true);
+    }
+
+    /** Adds the timers that a calendar has taken out. */
+    void addTaken(Calendar calendar) {
+        for (int slot = calendar.nextTaken(); slot != NIL; slot = calendar.nextTaken()) {
+            add(slot, entries.key(slot));
+        }
     }
 
     void remove(int slot) {

@@ -3,95 +3,179 @@ package io.steadyheap.internal.queue;
 import java.util.Arrays;
 
 /**
- * Samples new deadlines and gives the calendar the shape that suits them. Its choices affect speed alone.
+ * Samples new deadlines, and chooses the use and the shape of the ring. Its choices affect speed alone.
  *
- * <p>It counts the distances from the front by their powers of two, so it needs no unit of time. From those counts it
- * estimates what a timer would cost under each span of the ring, in steps along the run: a short span sends far timers
- * to the heap, and a long one crowds the buckets.
+ * <p>A timer misses a ring whose span is too short for it, or whose cells are so wide that its bucket is full. The
+ * survey counts both limits of each sample by their powers of two, so it needs no unit of time, and picks the span that
+ * the fewest would miss.
  */
 final class Survey {
-    /** One timer in this many is sampled. A prime does not fall into step with a caller's cycle. */
-    static final int STRIDE = 13;
+    /** Strides are odd, so that they do not fall into step with a caller who alternates. */
+    static final int SHORTEST_STRIDE = 63;
 
-    private static final int MIN_SAMPLES = 160;
-    /** What a timer in the heap costs. */
-    private static final double HEAP_COST = 8;
-    /** What an open calendar costs each timer. */
-    private static final double CALENDAR_COST = 0.5;
-    /** The least gain that is worth building the calendar again. */
-    private static final double WORTHWHILE = 0.25;
-    /** A ring is rebuilt once it is this many times too long, since it spreads few timers over many cache lines. */
-    private static final int TOO_LONG = 4;
+    private static final int SAMPLES = 256;
+    /** Too few samples to matter. */
+    private static final int FEW = SAMPLES / 16;
+    /** The gain that is worth a new shape, whose building sends timers to the heap. It is well above the noise. */
+    private static final int WORTHWHILE = SAMPLES / 10;
+    private static final int BULK = SAMPLES / 4;
+    /** Beyond the bulk, each doubling of the span must cover this many more samples, so outliers do not widen it. */
+    private static final int PRICE_OF_DOUBLING = SAMPLES / 32;
+    /** A ring is this many times too long when it spreads its timers over too many cache lines. */
+    private static final int TOO_LONG = 8;
+    /** A wider bucket is expected to overflow once it would have this many timers. */
+    private static final int CROWD = Calendar.BUCKET + Calendar.BUCKET / 4;
 
-    private final Calendar calendar;
-    /** Cell i counts the sampled timers that a span of 2^i covers and a shorter one does not. */
+    /** What the ring is for. */
+    enum Use { NOTHING, CALENDAR, INDEX }
+
+    private final Ring ring;
+    private Use use = Use.NOTHING;
+    private int lengthBits;
+    private int spanBits;
+
+    /** Cell i counts the samples that a span of 2^i covers and a shorter one does not. */
     private final int[] spans = new int[Long.SIZE + 1];
+    /** Cell i counts the samples whose bucket would be full with cells 2^i times as wide, and not with narrower. */
+    private final int[] crowds = new int[Integer.SIZE - Integer.numberOfLeadingZeros(CROWD) + 1];
     private int samples;
-    /** The samples that belonged at neither end of the run, and those of them that the ring had passed. */
-    private int inner;
+    private int late;
+    private int tied;
     private int passed;
     private int peakSize;
+    /** How many timers, sampled or not, went to the heap. */
+    private long strays;
     private long addsAtStart;
 
-    Survey(Calendar calendar) {
-        this.calendar = calendar;
+    Survey(Ring ring) {
+        this.ring = ring;
+    }
+
+    /** Returns the number of adds from one sample to the next, which makes one survey for each turnover. */
+    static int stride(int size) {
+        return Math.max(SHORTEST_STRIDE, size / SAMPLES | 1);
+    }
+
+    Use use() {
+        return use;
+    }
+
+    /** Gives the ring the chosen shape. */
+    void shapeRing() {
+        ring.reshape(1 << lengthBits, spanBits);
+    }
+
+    /** Goes back to the choice of a new queue. */
+    void reset() {
+        use = Use.NOTHING;
+    }
+
+    void countStray() {
+        strays++;
+    }
+
+    /** Starts a sample, which is that far behind the front, unsigned. */
+    void countDistance(long distance, int size) {
+        long padded = distance + (distance >>> RunIndex.SLACK_SHIFT);
+        spans[Long.SIZE - Long.numberOfLeadingZeros(distance | padded)]++;
+        peakSize = Math.max(peakSize, size);
+        samples++;
+    }
+
+    /** Tells whether it is out of order, meets a timer with its deadline, and lies before the start of the ring. */
+    void countTraits(boolean isLate, boolean isTied, boolean isPassed) {
+        late += isLate ? 1 : 0;
+        tied += isTied ? 1 : 0;
+        passed += isPassed ? 1 : 0;
+    }
+
+    /** Tells how many timers its bucket of the calendar has. */
+    void countFill(int timers) {
+        if (timers > 0) {
+            crowds[timers == Calendar.BUCKET ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros((CROWD - 1) / timers)]++;
+        }
+    }
+
+    boolean isComplete() {
+        return samples == SAMPLES;
+    }
+
+    /** Chooses in O(1), given how many timers the queue has ever taken, and returns whether the choice is new. */
+    boolean review(long allAdds) {
+        Use before = use;
+        int missed = (int) (strays * SAMPLES / (allAdds - addsAtStart));
+        if (use == Use.NOTHING ? missed < FEW : late < FEW / 2) {
+            use = Use.NOTHING;
+        } else {
+            use = tied > SAMPLES / (use == Use.INDEX ? 4 : 2) ? Use.INDEX : Use.CALENDAR;
+        }
+        boolean reshaped = use != Use.NOTHING && chooseShape(use != before, missed);
+        restart(allAdds);
+        return reshaped || use != before;
+    }
+
+    /** Drops the samples and counts so far. */
+    void restart(long allAdds) {
+        Arrays.fill(spans, 0);
+        Arrays.fill(crowds, 0);
+        samples = 0;
+        late = 0;
+        tied = 0;
+        passed = 0;
+        peakSize = 0;
+        strays = 0;
+        addsAtStart = allAdds;
     }
 
     /**
-     * Takes a sample in O(1). It leaves an open calendar alone for half as many adds as there are timers, which
-     * bounds the work of rebuilding to two steps for each add.
+     * Keeps a shape that is nearly right, unless the ring is built again anyway. Returns whether it is.
      *
-     * @param adds how many timers the queue has ever taken
+     * @param missed the share of all adds that went to the heap, in samples
      */
-    void sample(long deadline, long earliest, boolean isInner, int size, long adds) {
-        long distance = deadline > earliest ? deadline - earliest : 0;
-        long padded = distance + (distance >>> Calendar.SLACK_SHIFT - 1);
-        spans[Long.SIZE - Long.numberOfLeadingZeros(distance < 0 ? distance : padded)]++;
-        inner += isInner ? 1 : 0;
-        passed += isInner && calendar.hasPassed(deadline) ? 1 : 0;
-        peakSize = Math.max(peakSize, size);
-        if (++samples >= MIN_SAMPLES && (!calendar.isOpen() || adds - addsAtStart >= size / 2)) {
-            review(adds - addsAtStart);
-            Arrays.fill(spans, 0);
-            samples = 0;
-            inner = 0;
-            passed = 0;
-            peakSize = 0;
-            addsAtStart = adds;
-        }
-    }
-
-    private void review(long adds) {
-        if (HEAP_COST * inner * STRIDE < CALENDAR_COST * adds) {
-            calendar.close();
-            return;
-        }
-        int buckets = calendar.bucketsFor(peakSize);
-        int best = Integer.numberOfTrailingZeros(buckets);
-        double least = cost(buckets, best);
-        for (int spanBits = best + 1; spanBits <= Calendar.MAX_SPAN_BITS; spanBits++) {
-            double cost = spans[spanBits] == 0 ? least : cost(buckets, spanBits);
+    private boolean chooseShape(boolean anyway, int missed) {
+        int length = Integer.numberOfTrailingZeros(ring.lengthFor(peakSize));
+        int best = length;
+        int least = Integer.MAX_VALUE;
+        int uncovered = uncovered(length - 1);
+        int price = 0;
+        for (int span = length; span <= Ring.MAX_SPAN_BITS; span++) {
+            uncovered -= spans[span];
+            if (uncovered < SAMPLES - BULK) {
+                price += use == Use.INDEX ? 1 : PRICE_OF_DOUBLING;
+            }
+            int cost = uncovered + crowded(span - length) + price;
             if (cost < least) {
-                best = spanBits;
+                best = span;
                 least = cost;
             }
         }
-        if (!calendar.isOpen() || calendar.buckets() >= TOO_LONG * (long) buckets
-                || cost(calendar.buckets(), calendar.spanBits()) + HEAP_COST * passed / samples > least + WORTHWHILE) {
-            calendar.open(buckets, best);
+        int curable = Math.min(missed, passed + uncovered(spanBits) + crowds[0]);
+        int gain = curable - uncovered(best) - crowded(best - length);
+        // An index has no buckets to fill, so it knows cells that are too wide only by their width.
+        boolean coarse = use == Use.INDEX && spanBits - lengthBits > best - length + 2;
+        if (!anyway && !coarse && gain <= WORTHWHILE && 1 << lengthBits < TOO_LONG << length) {
+            return false;
         }
+        lengthBits = length;
+        spanBits = best;
+        return true;
     }
 
-    /** Timers are about as dense as their number over their mean distance, and a new one passes half its bucket. */
-    private double cost(int buckets, int spanBits) {
-        int covered = 0;
-        double distances = 0;
-        for (int bits = 0; bits <= spanBits; bits++) {
-            covered += spans[bits];
-            distances += (double) spans[bits] * (1L << bits);
+    private int uncovered(int span) {
+        int uncovered = 0;
+        for (int bits = span + 1; bits < spans.length; bits++) {
+            uncovered += spans[bits];
         }
-        long width = (1L << spanBits) / buckets;
-        double steps = covered == 0 ? 0 : (double) peakSize * covered / distances * (width - 1) / 2;
-        return (covered * Math.min(steps, HEAP_COST) + (samples - covered) * HEAP_COST) / samples;
+        return uncovered;
+    }
+
+    /** Returns how many samples would meet a full bucket with cells 2^widthBits wide. Ties fill any bucket. */
+    private int crowded(int widthBits) {
+        int doublings = use == Use.INDEX ? -1 : Math.min(widthBits - (spanBits - lengthBits), crowds.length - 1);
+        int crowded = 0;
+        for (int i = 0; i <= doublings; i++) {
+            crowded += crowds[i];
+        }
+        return crowded;
     }
 }

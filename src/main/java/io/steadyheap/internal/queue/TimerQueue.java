@@ -3,8 +3,8 @@ package io.steadyheap.internal.queue;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.access.Entries;
+import io.steadyheap.internal.access.OutOfLine;
 import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.internal.memory.Preload;
 import io.steadyheap.internal.tree.Order;
@@ -13,9 +13,9 @@ import io.steadyheap.internal.tree.Order;
  * Keeps timers in firing order: by deadline, then by sequence number. It sets the key, the sequence number and the
  * place of their entries, and the owner takes and releases the slots.
  *
- * <p>Most timers are in one sorted list, the {@link Run}. A new one looks for its place there for a few steps, from the
- * end or from where the {@link Calendar} points, and failing that joins the heap of {@link Strays}. Nothing moves
- * between the two as time passes.
+ * <p>A timer is in the sorted {@link Run}, unsorted in the {@link Calendar}, or among the {@link Strays} in a heap,
+ * which takes whatever the others cannot place in a few steps. The front is in the run or the heap. When it reaches the
+ * calendar's first bucket, that bucket is sorted into the run.
  */
 public final class TimerQueue {
     /** The lowest slot that can hold a timer. */
@@ -26,36 +26,42 @@ public final class TimerQueue {
     public static final int PERIODIC = 1;
 
     private static final int SEQUENCE_STEP = FLAGS + 1;
-    private static final int MAX_PATIENCE = 16;
-    private static final int NOWHERE = -1;
+    /** A stray brings the next sample nearer by this many adds, so that a shape that has gone wrong is soon left. */
+    private static final int HURRY = 15;
 
     static {
-        Preload.classes(OutOfLine.class);
+        Preload.classes(Rare.class);
     }
 
     private final Entries entries;
     private final Run run;
     private final Calendar calendar;
-    private final Survey survey;
+    private final RunIndex index;
     private final Strays strays;
-    private final IntColumn list;
+    private final Tuner tuner;
+    private final Listing listing;
 
     private long nextSequence = Order.FIRST_SEQUENCE;
     private int size;
     private int front = NIL;
     private long frontDeadline = Long.MAX_VALUE;
-    private int addsUntilSample = Survey.STRIDE;
-    /** How many steps a search may take. It falls while searches fail, so that they waste little. */
-    private int patience = MAX_PATIENCE;
+    private int addsUntilSample = Survey.SHORTEST_STRIDE;
+    private long lastDeadline;
 
-    /** Orders entries that have the given extent and begin at {@link #FIRST_SLOT}. */
-    public TimerQueue(NativeMemory memory, Extent slots, Entries entries) {
+    /**
+     * Orders entries that have the given extent and begin at {@link #FIRST_SLOT}.
+     *
+     * @param cellsPerSlot the most cells of the ring for each slot, from 2 up: each takes 34 bits
+     */
+    public TimerQueue(NativeMemory memory, Extent slots, Entries entries, int cellsPerSlot) {
+        Ring ring = new Ring(memory, slots, cellsPerSlot);
         this.entries = entries;
         run = new Run(memory, slots, entries);
-        calendar = new Calendar(memory, slots, entries, run);
-        survey = new Survey(calendar);
+        calendar = new Calendar(entries, ring);
+        index = new RunIndex(entries, run, ring);
         strays = new Strays(memory, slots, entries);
-        list = calendar.lend();
+        tuner = new Tuner(ring, calendar, index, strays);
+        listing = new Listing(entries, run, strays, ring.cells);
     }
 
     /** Readies a slot for its first use, or its first since a trim. The owner passes each, in rising order. */
@@ -83,28 +89,43 @@ public final class TimerQueue {
         entries.setSequence(slot, nextSequence | flags);
         nextSequence += SEQUENCE_STEP;
         size++;
-        if (calendar.isOpen() || deadline < entries.key(run.last())) {
-            insert(slot, deadline);
-        } else {
-            link(run.last(), slot, deadline);
+        if (tuner.isIdle() && deadline >= entries.key(run.last())) {
+            run.append(slot);
+            if (size == 1 || deadline < frontDeadline) {
+                setFront(slot, deadline);
+            }
+            return;
+        }
+        if (--addsUntilSample <= 0) {
+            Rare.sample(this, deadline);
+        }
+        lastDeadline = deadline;
+        if (calendar.covers(deadline) ? !calendar.add(slot, deadline) : !addByIndex(slot, deadline)) {
+            Rare.insert(this, slot, deadline);
         }
     }
 
-    /** Removes a timer whose slot is still in use, in O(1) from the run and O(log n) worst case from the heap. */
+    /** Removes a timer whose slot is still in use, in O(log n) worst case. */
     public void remove(int slot) {
         size--;
-        if (strays.contains(slot)) {
-            OutOfLine.remove(strays, slot);
-        } else {
-            int previous = run.previous(slot);
-            int next = run.next(slot);
-            run.join(previous, next);
-            if (calendar.isOpen()) {
-                calendar.remove(slot, previous, next);
+        int place = entries.place(slot);
+        if (place < Strays.PLACE) {
+            int previous = slot == front ? NIL : run.previous(slot); // A firing saves that cache miss.
+            run.join(previous, place);
+            if (index.isOpen()) {
+                index.remove(slot, previous, place);
             }
+        } else if (place == Strays.PLACE) {
+            Rare.remove(strays, slot);
+        } else {
+            calendar.remove(place);
+            return;
         }
         if (slot == front) {
             findFront();
+            if (frontDeadline >= calendar.start()) {
+                Rare.turnCalendar(this);
+            }
         }
     }
 
@@ -114,137 +135,144 @@ public final class TimerQueue {
         add(slot, deadline, (int) entries.sequence(slot) & FLAGS);
     }
 
-    /** Lists all timers for {@link #listed}, in no order, in O(n). */
+    /** Lists all timers for {@link #listed}, in no order, in O(n). It rearranges the queue. */
     public void list() {
-        calendar.close();
-        int position = 0;
-        for (int slot = run.first(); slot != NIL; slot = run.next(slot)) {
-            list.set(position++, slot);
-        }
-        strays.list(list, position);
+        tuner.vacateRing();
+        listing.listAll();
     }
 
-    /** Lists all timers in firing order, in O(n log n). It sorts the strays into the run, so it counts as a change. */
-    public void listInOrder(int size) {
-        calendar.close();
-        int previous = NIL;
-        for (int position = 0; position < size; position++) {
-            int slot = run.next(previous);
-            if (slot == NIL || !strays.allFollow(slot, entries.key(slot))) {
-                slot = strays.min();
-                strays.remove(slot);
-                run.addAfter(previous, slot);
-            }
-            list.set(position, slot);
-            previous = slot;
-        }
+    /** Lists all timers for {@link #listed} in firing order, in O(n log n). It rearranges the queue. */
+    public void listInOrder(int count) {
+        tuner.vacateRing();
+        listing.listInOrder(count);
     }
 
     /** Returns the slot at a position of the last list, from 0. An add or a trim ends the list. */
     public int listed(int position) {
-        return list.get(position);
+        return listing.slotAt(position);
     }
 
     /** Forgets all timers, in O(n). It does not read their entries, so the owner may have released them. */
     public void clear() {
-        calendar.close();
+        calendar.rest();
+        tuner.vacateRing();
         run.clear();
         strays.clear();
         size = 0;
         findFront();
     }
 
-    /** Gives back the memory that only the slots from a limit up need. Those must be prepared again. */
+    /** Gives back the memory that only the slots from a limit up need, in O(n). Those must be prepared again. */
     public void trim(int limit) {
-        calendar.release();
+        tuner.releaseRing();
         run.trim(limit);
         strays.trim(limit);
     }
 
+    /** Adds a timer that the index covers and that is the last of its bucket. */
+    private boolean addByIndex(int slot, long deadline) {
+        if (!index.covers(deadline)) {
+            return false;
+        }
+        int previous = index.lastAround(deadline);
+        if (entries.key(previous) > deadline) {
+            return false;
+        }
+        link(previous, slot, deadline);
+        index.addLast(slot, deadline);
+        return true;
+    }
+
+    /** Adds a timer that found no place at the first try. */
     private void insert(int slot, long deadline) {
-        if (--addsUntilSample == 0) {
-            OutOfLine.sample(this, deadline);
-        }
-        if (!calendar.covers(deadline)) {
-            OutOfLine.insertUncovered(this, slot, deadline);
-            return;
-        }
-        int start = calendar.lastAround(deadline);
-        if (entries.key(start) <= deadline) {
-            link(start, slot, deadline);
-            calendar.addLast(slot, deadline);
+        int previous;
+        if (calendar.covers(deadline)) {
+            previous = Run.NOWHERE;
+        } else if (calendar.hasPassed(deadline)) {
+            previous = run.searchForward(slot, deadline);
         } else {
-            insertFrom(start, slot, deadline);
+            tuner.advance(Math.min(deadline, frontDeadline));
+            if (calendar.covers(deadline) && calendar.add(slot, deadline)) {
+                return;
+            }
+            previous = run.searchBack(index.covers(deadline) ? index.lastAround(deadline) : run.last(), deadline);
         }
-    }
-
-    private void insertUncovered(int slot, long deadline) {
-        if (calendar.isOpen()) {
-            calendar.extend(Math.min(deadline, frontDeadline));
-        }
-        insertFrom(calendar.covers(deadline) ? calendar.lastAround(deadline) : run.last(), slot, deadline);
-    }
-
-    private void insertFrom(int start, int slot, long deadline) {
-        int previous = deadline < entries.key(run.first()) ? NIL : search(start, deadline);
-        if (previous == NOWHERE) {
-            OutOfLine.add(strays, slot, deadline);
+        if (previous == Run.NOWHERE) {
+            strays.add(slot, deadline);
+            tuner.countStray();
+            addsUntilSample -= HURRY;
         } else {
             link(previous, slot, deadline);
-            calendar.add(slot, deadline);
+            index.add(slot, deadline);
         }
     }
 
-    /** Walks back from a timer to the last one that is not later than a deadline, or gives up. */
-    private int search(int start, long deadline) {
-        int slot = start;
-        for (int steps = 0; entries.key(slot) > deadline; steps++) {
-            if (steps == patience) {
-                patience = Math.max(1, patience - 1);
-                return NOWHERE;
-            }
-            slot = run.previous(slot);
-        }
-        patience = Math.min(MAX_PATIENCE, patience + 1);
-        return slot;
-    }
-
-    /** Only this can make a new front: a new stray is never earlier than the start of the run. */
+    /** Only this can make a new timer the front: a new stray is behind the start of the run, or of the calendar. */
     private void link(int previous, int slot, long deadline) {
         run.addAfter(previous, slot);
         if (previous == NIL && (deadline < frontDeadline || front == NIL)) {
-            front = slot;
-            frontDeadline = deadline;
+            setFront(slot, deadline);
         }
+    }
+
+    private void setFront(int slot, long deadline) {
+        front = slot;
+        frontDeadline = deadline;
     }
 
     private void findFront() {
         int first = run.first();
         long deadline = entries.key(first);
         if (first != NIL && strays.allFollow(first, deadline)) {
-            front = first;
-            frontDeadline = deadline;
+            setFront(first, deadline);
         } else {
-            front = strays.min();
-            frontDeadline = strays.minDeadline();
+            setFront(strays.min(), strays.minDeadline());
         }
     }
 
-    private void sample(long deadline) {
-        addsUntilSample = Survey.STRIDE;
-        boolean inner = deadline >= entries.key(run.first()) && deadline < entries.key(run.last());
-        survey.sample(deadline, frontDeadline, inner, size, (nextSequence - Order.FIRST_SEQUENCE) / SEQUENCE_STEP);
+    /** Moves the calendar's start past the front, and sorts its first bucket into the run if the front may be there. */
+    private void turnCalendar() {
+        if (calendar.isEmpty()) {
+            calendar.rest();
+            return;
+        }
+        long bucket = calendar.firstBucket();
+        if (frontDeadline < bucket) {
+            calendar.startAfter(frontDeadline);
+            return;
+        }
+        calendar.take(bucket);
+        for (int slot = calendar.nextTaken(); slot != NIL; slot = calendar.nextTaken()) {
+            int previous = run.searchForward(slot, entries.key(slot));
+            if (previous == Run.NOWHERE) {
+                Rare.add(strays, slot, entries.key(slot));
+            } else {
+                run.addAfter(previous, slot);
+            }
+        }
+        findFront();
     }
 
-    /** Keeps rare work out of its callers' inlining limits, like its namesake in the tree package. */
+    private void sample(long deadline) {
+        boolean behind = deadline >= frontDeadline;
+        boolean late = behind && (deadline < lastDeadline || deadline < entries.key(run.last()));
+        long adds = (nextSequence - Order.FIRST_SEQUENCE) / SEQUENCE_STEP;
+        addsUntilSample = tuner.sample(deadline, behind ? deadline - frontDeadline : 0, late, size, adds);
+    }
+
+    /** The work that most calls skip. */
     @SuppressWarnings("serial")
-    private static final class OutOfLine extends Throwable {
+    private static final class Rare extends OutOfLine {
         static void sample(TimerQueue queue, long deadline) {
             queue.sample(deadline);
         }
 
-        static void insertUncovered(TimerQueue queue, int slot, long deadline) {
-            queue.insertUncovered(slot, deadline);
+        static void insert(TimerQueue queue, int slot, long deadline) {
+            queue.insert(slot, deadline);
+        }
+
+        static void turnCalendar(TimerQueue queue) {
+            queue.turnCalendar();
         }
 
         static void add(Strays strays, int slot, long deadline) {

@@ -43,7 +43,7 @@ final class TimerStore<T> {
         slots = room.plus(EXTRA_SLOTS);
         objects = kind == Kind.OBJECTS ? new ObjectTable<>(slots) : null;
         entries = new Entries(memory, slots, FIRST_SLOT);
-        queue = new TimerQueue(memory, slots, entries);
+        queue = new TimerQueue(memory, slots, entries, kind == Kind.IDS ? 2 : 4);
         periods = new Periods(memory, slots);
         ids = kind == Kind.IDS ? new IdIndex(memory, slots, entries::value) : null;
         hasParts = kind != Kind.HANDLES;

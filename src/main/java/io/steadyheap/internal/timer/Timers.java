@@ -9,9 +9,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Entries;
+import io.steadyheap.internal.access.OutOfLine;
 import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Preload;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,10 @@ public final class Timers<T> extends TimerQueries<T> {
     static final int SMALL = 256;
     /** Stands for a firing timer that was set anew, so that its firing does not count. No handle is negative. */
     private static final long REPLACED = -1;
+
+    static {
+        Preload.classes(Rare.class);
+    }
 
     /** The handle of the timer whose handler is running, which may have died since. */
     private long firing = NO_HANDLE;
@@ -159,7 +165,7 @@ public final class Timers<T> extends TimerQueries<T> {
         if (limit < 0 || isFiring()) {
             throw badPoll(limit);
         }
-        return queue.frontDeadline() <= now ? fire(now, handler, relay, limit) : 0;
+        return queue.frontDeadline() <= now ? Rare.fire(this, now, handler, relay, limit) : 0;
     }
 
     /** Cancels the timers that a filter accepts, each before it sees the next, and returns how many. */
@@ -357,5 +363,13 @@ public final class Timers<T> extends TimerQueries<T> {
         return limit < 0
                 ? new IllegalArgumentException("limit must not be negative: " + limit)
                 : new IllegalStateException("nested poll: a handler cannot call poll");
+    }
+
+    /** Leaves a poll that finds nothing due small enough to be inlined. */
+    @SuppressWarnings("serial")
+    private static final class Rare extends OutOfLine {
+        static <C> int fire(Timers<?> timers, long now, C handler, Relay<C> relay, int limit) {
+            return timers.fire(now, handler, relay, limit);
+        }
     }
 }

@@ -29,9 +29,9 @@ class EntriesTest {
     void aGenerationWrapsToZeroAndNotIntoTheSign() {
         Entries entries = entries(GENERATIONS - 1);
         assertEquals(FIRST_SLOT, entries.grow());
-        long last = entries.take();
+        long last = entries.handleOf(entries.takeSlot());
         entries.release(FIRST_SLOT);
-        long wrapped = entries.take();
+        long wrapped = entries.handleOf(entries.takeSlot());
 
         assertEquals(Long.MAX_VALUE >>> Entries.SLOT_BITS << Entries.SLOT_BITS | FIRST_SLOT, last);
         assertEquals(FIRST_SLOT, wrapped);
@@ -70,7 +70,7 @@ class EntriesTest {
         Entries entries = entries(salt);
         entries.grow();
         entries.grow();
-        entries.release(Entries.slotOf(entries.take()));
+        entries.release(entries.takeSlot());
         for (long generation : new long[] {0, 1, GENERATIONS - 1, -1}) {
             for (int slot : new int[] {0, 1, 2, 3, 4, 5, LENGTH - 1, LENGTH, (1 << Entries.SLOT_BITS) - 1}) {
                 assertFalse(entries.isLive(generation << Entries.SLOT_BITS | slot), generation + ", " + slot);
@@ -85,7 +85,7 @@ class EntriesTest {
             entries.release(slot);
         }
         for (int slot : new int[] {3, 4, 6, 5, 33, 99, 70}) {
-            assertEquals(slot, Entries.slotOf(entries.take()));
+            assertEquals(slot, entries.takeSlot());
         }
         assertFalse(entries.hasFree());
     }
@@ -149,7 +149,7 @@ class EntriesTest {
         if (!entries.hasFree()) {
             entries.grow();
         }
-        return entries.take();
+        return entries.handleOf(entries.takeSlot());
     }
 
     private Entries filled(int limit) {

@@ -136,7 +136,7 @@ class EntryHeapTest {
             if (!heap.entries.hasFree()) {
                 heap.prepare(heap.entries.grow());
             }
-            int slot = Entries.slotOf(heap.entries.take());
+            int slot = heap.entries.takeSlot();
             births[slot] = ++call;
             heap.entries.setSequence(slot, Order.FIRST_SEQUENCE + call);
             members.set(slot);

@@ -1,15 +1,11 @@
 package io.steadyheap.internal.block;
 
-/**
- * Calls that the JIT must not inline. The class is never thrown: it extends {@link Throwable} because C2 does not
- * inline the methods of such a class, and Java has no annotation for that.
- *
- * <p>C2 inlines greedily, up to a depth and a size for each compiled method. Without these barriers, work that most
- * calls skip uses up both limits of the user's loop, and the common path becomes calls.
- */
+import io.steadyheap.internal.access.OutOfLine;
+
+/** The work that most calls on a heap skip. */
 @SuppressWarnings("serial")
-final class OutOfLine extends Throwable {
-    private OutOfLine() {}
+final class Rare extends OutOfLine {
+    private Rare() {}
 
     static void elect(EntryHeap heap, int row) {
         heap.elect(row);
