@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <agrona.flag>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</agrona.flag>
+    <test.forks>2</test.forks>
     <test.jvm.flags/>
     <lincheck.jvm.flags/>
   </properties>
@@ -154,7 +155,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${agrona.flag} ${test.jvm.flags}</argLine>
+          <argLine>${agrona.flag} -XX:+UseSerialGC ${test.jvm.flags}</argLine>
+          <forkCount>${test.forks}</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -335,8 +337,8 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <targetClasses>io.steadyheap.internal.tree.*,io.steadyheap.internal.block.*,io.steadyheap.timer.*</targetClasses>
-        <excludedTestClasses>io.steadyheap.adapter.*,io.steadyheap.concurrent.*,io.steadyheap.examples.*,io.steadyheap.project.*,io.steadyheap.internal.access.*,io.steadyheap.internal.concurrent.*</excludedTestClasses>
+        <targetClasses>io.steadyheap.*Heap,io.steadyheap.HeapArena,io.steadyheap.timer.*,io.steadyheap.internal.tree.*,io.steadyheap.internal.block.*,io.steadyheap.internal.queue.*,io.steadyheap.internal.timer.*</targetClasses>
+        <excludedTestClasses>io.steadyheap.adapter.*,io.steadyheap.concurrent.*,io.steadyheap.examples.*,io.steadyheap.project.*,io.steadyheap.internal.concurrent.*,io.steadyheap.internal.netty.*</excludedTestClasses>
         <targetTests>io.steadyheap.*</targetTests>
         <threads>2</threads>
       </properties>

@@ -12,9 +12,9 @@ import java.util.stream.LongStream;
  * than O(log n).
  *
  * <p>An insert returns a handle, an opaque positive number that names the entry until {@link #deleteMin},
- * {@link #remove} or {@link #clear} kills it. It is not confused with a later entry for 2^35 reuses of its slot. Any
- * other number counts as a dead handle: a handle of an unrelated heap is mistaken for a live one once in 2^35 tries,
- * and no number can harm memory.
+ * {@link #remove} or {@link #clear} kills it. It is not confused with a later entry for 2^35 reuses of its slot, or,
+ * across a trim or a snapshot, until 2^34 entries have died in all. Any other number counts as a dead handle: a handle
+ * of an unrelated heap is mistaken for a live one once in 2^35 tries, and no number can harm memory.
  *
  * <p>Every method throws {@link IllegalStateException} once the heap is closed, and so does every change from inside
  * {@link #forEach}. A call that is refused has changed nothing.

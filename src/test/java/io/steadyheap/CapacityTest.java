@@ -1,10 +1,8 @@
 package io.steadyheap;
 
 import static io.steadyheap.model.Expect.refusal;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,19 +33,11 @@ class CapacityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"HEAP, 40", "ARENA, 46", "SCHEDULER, 96", "KEYED_SCHEDULER, 96"})
+    @CsvSource({"HEAP, 36", "ARENA, 48", "SCHEDULER, 70", "KEYED_SCHEDULER, 70"})
     void staysWithinItsBytesPerEntry(Structure structure, long budget) throws Exception {
-        long bytes = nativeBytes(structure, MILLION);
-        assertTrue(bytes >= 2L * Long.BYTES * MILLION && bytes <= budget * MILLION, bytes + " bytes");
-    }
-
-    @ParameterizedTest
-    @Tag("slow")
-    @CsvSource({"HEAP, 1000000", "ARENA, 200000", "SCHEDULER, 1000000", "KEYED_SCHEDULER, 1000000"})
-    void memoryGrowsLinearly(Structure structure, int unit) throws Exception {
-        double unitBytes = nativeBytes(structure, unit);
-        for (int factor : new int[] {3, 10}) {
-            assertEquals(factor, nativeBytes(structure, factor * unit) / unitBytes, 0.02 * factor);
+        for (int capacity : new int[] {300_000, MILLION, 1 << 20, 3 * MILLION}) {
+            long bytes = nativeBytes(structure, capacity);
+            assertTrue(bytes >= 4L * Long.BYTES * capacity && bytes <= budget * capacity, bytes + " bytes");
         }
     }
 

@@ -22,6 +22,8 @@ import org.agrona.CloseHelper;
  */
 final class Specimen implements AutoCloseable {
     private static final int CAPACITY = 1 << 14;
+    /** Smaller, since an arena touches all of its memory. */
+    private static final int ARENA_CAPACITY = 1 << 9;
     /** Less than all keys, and a legal period, count and limit, and a group. */
     private static final int SMALL = 1;
 
@@ -37,7 +39,7 @@ final class Specimen implements AutoCloseable {
     private TimerGroups groups;
 
     Specimen(Structure structure) {
-        owner = structure == Structure.ARENA ? new HeapArena(CAPACITY, 3) : structure.create(0, CAPACITY);
+        owner = structure == Structure.ARENA ? new HeapArena(ARENA_CAPACITY, 3) : structure.create(0, CAPACITY);
         target = owner instanceof HeapArena arena ? arena.newHeap() : owner;
         if (target instanceof LongHeap heap) {
             populate(heap::insert, heap::remove, heap::clear);

@@ -9,7 +9,9 @@ import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.timer.KeyedScheduler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.Test;
 class StackOverflowTest {
     /** How many frames from the end of the stack a call starts, at most. From there it must succeed. */
     private static final int MARGINS = 60;
+
+    private static final Map<Structure, List<Method>> METHODS = new EnumMap<>(Structure.class);
 
     private Specimen specimen;
     private Object receiver;
@@ -28,7 +32,9 @@ class StackOverflowTest {
     @Test
     @Tag("slow")
     void aCallThatOverflowsTheStackCorruptsNothing() throws Exception {
-        ChildJvm.with("-Xint", "-Xss256k").run(StackOverflowTest.class);
+        // Only interpreted code has a frame for each call, so that the stack can end at any of them.
+        ChildJvm.with("-Xss256k", "-XX:TieredStopAtLevel=1", "-XX:CompileCommand=exclude,io.steadyheap.*::*",
+                "-XX:MaxJavaStackTraceDepth=16").run(StackOverflowTest.class);
     }
 
     public static void main(String[] args) {
@@ -42,9 +48,9 @@ class StackOverflowTest {
     }
 
     private static List<Method> methodsOf(Structure structure) {
-        return Specimen.methodsOf(structure).stream()
+        return METHODS.computeIfAbsent(structure, absent -> Specimen.methodsOf(structure).stream()
                 .filter(method -> !method.getName().matches("close|toString"))
-                .toList();
+                .toList());
     }
 
     private int timesBroken(Structure structure, Method tried) {
@@ -124,7 +130,7 @@ class StackOverflowTest {
     private void assertRefusesEveryCall(Structure structure) {
         for (Method other : methodsOf(structure)) {
             Exception refusal = assertThrows(IllegalStateException.class, () -> specimen.call(other, 1));
-            assertTrue(refusal.getMessage().contains("is broken: an error such as StackOverflowError"), "" + other);
+            assertTrue(refusal.getMessage().contains("is broken: an error such as StackOverflow"), other::toString);
         }
     }
 

@@ -33,8 +33,7 @@ class NativeLayoutTest {
     @BeforeAll
     static void open() throws IOException {
         page = String.join("\n", Files.readAllLines(Path.of("native-layout.md"))) + "\n";
-        structures = List.of(new FibonacciHeap(0, CAPACITY), new HeapArena(CAPACITY, HEAPS),
-                new Scheduler(0, CAPACITY), new KeyedScheduler(0, CAPACITY));
+        structures = structuresOf(CAPACITY, HEAPS);
     }
 
     @AfterAll
@@ -50,26 +49,30 @@ class NativeLayoutTest {
         for (AutoCloseable structure : structures) {
             text.append("### ").append(structure.getClass().getSimpleName())
                     .append("\n\n| Column | Width | Cells | Offset |\n|---|---:|---:|---:|\n");
-            memoryOf(structure).columns().forEach(column -> text.append(rowOf(column)));
+            List<String> rows = memoryOf(structure).columns().stream().map(NativeLayoutTest::rowOf).toList();
+            // Of a keyed scheduler the page lists only what differs from the table before.
+            rows.stream().filter(row -> !(structure instanceof KeyedScheduler && text.indexOf(row) >= 0))
+                    .forEach(text::append);
             text.append('\n');
         }
         assertPageHas(text.toString());
     }
 
     @Test
-    void givesTheBytesPerEntry() {
-        StringBuilder text = new StringBuilder("| Structure | `nativeBytes()` | Per entry |\n|---|---:|---:|\n");
-        for (AutoCloseable structure : structures) {
-            long bytes = memoryOf(structure).reservedBytes();
-            text.append(format("| `%s` | %,d | %.1f |\n", structure.getClass().getSimpleName(), bytes,
-                    (double) bytes / CAPACITY));
+    void givesTheBytesPerEntry() throws Exception {
+        StringBuilder text = new StringBuilder(
+                "| Structure | `nativeBytes()` at 64 | Per entry at 1,000,000 | At 2^20 |\n|---|---:|---:|---:|\n");
+        List<AutoCloseable> small = structuresOf(64, 1);
+        List<AutoCloseable> binary = structuresOf(1 << 20, HEAPS);
+        for (int i = 0; i < small.size(); i++) {
+            text.append(format("| `%s` | %,d | %.1f | %.1f |\n", small.get(i).getClass().getSimpleName(),
+                    bytesOf(small.get(i)), 1.0 * bytesOf(structures.get(i)) / CAPACITY,
+                    1.0 * bytesOf(binary.get(i)) / (1 << 20)));
+            small.get(i).close();
+            binary.get(i).close();
         }
-        // Every column of these arenas is past the size from which its padding is constant.
-        int cells = NativeMemory.STAGGER_FROM / Integer.BYTES;
-        long base = arenaBytes(cells, cells);
-        long perNode = arenaBytes(cells + 1, cells) - base;
-        long perHeap = arenaBytes(cells, cells + 1) - base;
-        text.append(format("\nAn arena takes %d bytes for each node and %,d for each heap.", perNode, perHeap));
+        long perHeap = (arenaBytes(CAPACITY, 2 * HEAPS) - arenaBytes(CAPACITY, HEAPS)) / HEAPS;
+        text.append(format("\nEach further heap of such an arena takes %,d bytes.", perHeap));
         assertPageHas(text.toString());
     }
 
@@ -93,8 +96,8 @@ class NativeLayoutTest {
         int cacheShift = constant("internal.tree.Violations", "CACHE_SIZE_SHIFT");
         int surplusShift = constant("internal.tree.Violations", "SURPLUS_SHIFT");
         assertPageHas("| Word | Bits | Field |\n|---|---|---|\n"
-                + field("handle, `stamp`", 0, slotBits, "slot")
-                + field("handle, `stamp`", slotBits, signBit, "generation")
+                + field("handle, stamp", 0, slotBits, "slot in a handle, place in a stamp")
+                + field("handle, stamp", slotBits, signBit, "generation")
                 + field("`state`", 0, typeShift, "rank")
                 + field("`state`", typeShift, lossShift, "type: " + types())
                 + field("`state`", lossShift, Integer.SIZE, "loss")
@@ -108,6 +111,15 @@ class NativeLayoutTest {
         assertPageHas(format(
                 "Column number i, from 0, starts at offset %d i mod %d of a page if it has at least %d KiB",
                 NativeMemory.STAGGER, NativeMemory.PAGE, NativeMemory.STAGGER_FROM / 1024));
+    }
+
+    private static List<AutoCloseable> structuresOf(int capacity, int heaps) {
+        return List.of(new FibonacciHeap(0, capacity), new HeapArena(capacity, heaps),
+                new Scheduler(0, capacity), new KeyedScheduler(0, capacity));
+    }
+
+    private static long bytesOf(Object structure) {
+        return memoryOf(structure).reservedBytes();
     }
 
     private static String rowOf(Column column) {
@@ -139,7 +151,8 @@ class NativeLayoutTest {
 
     private static NativeMemory memoryOf(Object structure) {
         boolean scheduler = structure instanceof Scheduler || structure instanceof KeyedScheduler;
-        Object owner = scheduler ? Fields.read(structure, "timers", Object.class) : structure;
+        Object owner = scheduler
+                ? Fields.read(Fields.read(structure, "timers", Object.class), "store", Object.class) : structure;
         return Fields.read(owner, "memory", NativeMemory.class);
     }
 

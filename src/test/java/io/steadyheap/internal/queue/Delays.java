@@ -40,7 +40,8 @@ enum Delays {
                     : random.nextBoolean() ? Long.MIN_VALUE + random.nextInt(2) : Long.MAX_VALUE - random.nextInt(2);
             case WILD -> random.nextLong();
             case CLUSTERS -> after(roundUp(now, mean / 4), mean + random.nextLong(gap));
-            case CHANGING -> values()[(2 + arrival / PHASE * 5) % ordinal()].deadline(random, arrival, now, gap, timers);
+            case CHANGING -> values()[(2 + arrival / PHASE * 5) % ordinal()]
+                    .deadline(random, arrival, now, gap, timers);
         };
     }
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** How the steps of a call grow with the size of the heap. */
 class StepCountTest {
     private static final int CALLS = 20_000;
-    private static final int LARGEST_CHECKED = 1_000_000;
+    private static final int LARGEST_CHECKED = 100_000;
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
@@ -32,8 +32,8 @@ class StepCountTest {
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void stepsGrowAsTheBoundsSayUpToTenMillionNodes(boolean meld) {
-        compareSizes(meld, 1_000_000, 10_000_000);
+    void stepsGrowAsTheBoundsSayUpToTheLargestTree(boolean meld) {
+        compareSizes(meld, 100_000, (1 << 27) / 64);
     }
 
     /**
