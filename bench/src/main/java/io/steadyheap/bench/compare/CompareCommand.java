@@ -67,7 +67,7 @@ public final class CompareCommand implements Callable<Integer> {
             description = "JVMs for each figure. Default: 1, and 3 for lateness.")
     @Nullable Integer forks;
 
-    @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "50ms",
+    @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "100ms",
             description = "One iteration. A fork warms up for four and measures five. Default: ${DEFAULT-VALUE}.")
     long iteration;
 

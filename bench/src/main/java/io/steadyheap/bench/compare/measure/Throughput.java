@@ -37,14 +37,22 @@ final class Throughput {
         driver.settleBy(start + Long.MAX_VALUE);
         double batches = Math.ceil(driver.settlingOperations() / driver.batchSize());
         boolean large = trial.task().size() > LARGE;
-        boolean lengthy = (System.nanoTime() - start) / batches > LONG_BATCH && !driver.hasThreads();
+        boolean slowStart = (System.nanoTime() - start) / batches > LONG_BATCH && !driver.hasThreads();
         long checksum = driver.checksum();
+        // A first batch may be long only because its code is cold, and then it needs the warm-up most.
+        boolean lengthy = slowStart && nanosOfBatch(driver) > LONG_BATCH;
 
         TrialBenchmark.prepare(driver, lengthy ? 0 : iterationNanos / (large ? 2 : 8));
         RunResult run = lengthy ? run(0, LONG_ITERATIONS, iterationNanos) : run(WARM_UPS, ITERATIONS, iterationNanos);
         List<Double> samples = run.getAggregatedResult().getIterationResults().stream()
                 .map(iteration -> iteration.getPrimaryResult().getScore() / driver.batchSize()).toList();
         return Result.ofSamples(trial, samples, bytesPerOperation(driver, lengthy ? 1 : ALLOCATION_SAMPLES), checksum);
+    }
+
+    private static long nanosOfBatch(Driver driver) {
+        long start = System.nanoTime();
+        driver.runBatch();
+        return System.nanoTime() - start;
     }
 
     private static RunResult run(int warmUps, int iterations, long nanos) throws RunnerException {
