@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.FibonacciHeap;
 import io.steadyheap.internal.Fields;
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.timer.Kind;
@@ -24,9 +25,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** No reservation or column is overlooked when memory is given back. LifetimeTest measures the bytes. */
 class GivingBackTest {
+    private static final int MANY_BLOCKS = 3 << 23;
+
     private final Set<Object> openBefore = openReservations();
 
     @AfterEach
@@ -68,14 +72,10 @@ class GivingBackTest {
             timers.addToGroup(id, name);
             return name;
         }).toArray();
-        List<Column> columns = longColumnsOf(timers);
-        List<Object> places = columns.stream().map(GivingBackTest::placeOf).toList();
-        timers.trim();
+        Object store = Fields.read(timers, "store", Object.class);
 
-        for (int i = 0; i < columns.size(); i++) {
-            assertTrue(!places.get(i).equals(placeOf(columns.get(i))) || !NativeMemory.commitsOnUse(),
-                    "column '" + columns.get(i).name + "' keeps its pages");
-        }
+        assertMovesLongColumns(timers::trim, store, Fields.read(store, "groups", Object.class));
+
         for (int id = 0; id < names.length; id++) {
             long name = names[id];
             assertEquals(List.of(100L + id, 200L + id, 3),
@@ -85,15 +85,51 @@ class GivingBackTest {
         timers.close();
     }
 
-    private static List<Column> longColumnsOf(Timers<?> timers) {
-        Object store = Fields.read(timers, "store", Object.class);
+    /** The capacity makes long even the columns that have one cell for each block. */
+    @ParameterizedTest
+    @ValueSource(ints = {511, 512, 1_024, 1_100})
+    void aTrimOfAHeapKeepsEveryBlockInUse(int size) {
+        try (FibonacciHeap heap = new FibonacciHeap(0, MANY_BLOCKS)) {
+            LongStream.range(0, size).forEach(value -> heap.insert(-value, value));
+
+            assertMovesLongColumns(heap::trim, heap);
+
+            LongStream.range(size, 2L * size).forEach(value -> heap.insert(-value, value));
+            for (long value = 2L * size - 1; value >= 0; value--) {
+                assertEquals(value, heap.deleteMin());
+            }
+        }
+    }
+
+    /** Early and late deadlines alternate and close in on each other, so that most timers stray. */
+    @ParameterizedTest
+    @ValueSource(ints = {511, 512, 1_024, 1_100})
+    void aTrimOfASchedulerKeepsEveryStray(int size) {
+        Timers<Void> timers = new Timers<>(Kind.HANDLES, Capacity.of(0, MANY_BLOCKS));
+        long[] deadlines = LongStream.range(0, size).map(i -> i % 2 == 0 ? i : Long.MAX_VALUE - i).toArray();
+        LongStream.of(deadlines).forEach(deadline -> timers.schedule(deadline, 0));
+
+        assertMovesLongColumns(timers::trim, Fields.read(timers, "store", Object.class));
+
+        List<Long> fired = new ArrayList<>();
+        timers.poll(Long.MAX_VALUE, fired, (list, handle, deadline, value) -> list.add(deadline), size);
+        assertEquals(LongStream.of(deadlines).sorted().boxed().toList(), fired);
+        timers.close();
+    }
+
+    private static void assertMovesLongColumns(Runnable trim, Object... owners) {
         List<Column> columns = new ArrayList<>();
-        for (Object owner : List.of(store, Fields.read(store, "groups", Object.class))) {
+        for (Object owner : owners) {
             columns.addAll(Fields.read(owner, "memory", NativeMemory.class).columns());
         }
         columns.removeIf(column -> column.region.shape.bytes() < Region.LARGE * 5 / 4);
-        assertTrue(columns.size() >= 8);
-        return columns;
+        assertTrue(columns.size() >= 6);
+        List<Object> places = columns.stream().map(GivingBackTest::placeOf).toList();
+        trim.run();
+        for (int i = 0; i < columns.size(); i++) {
+            assertTrue(!places.get(i).equals(placeOf(columns.get(i))) || !NativeMemory.commitsOnUse(),
+                    "column '" + columns.get(i).name + "' keeps its pages");
+        }
     }
 
     private static Object placeOf(Column column) {
