@@ -27,7 +27,10 @@ class SurveyTest {
     private final class Round {
         int size = TIMERS;
         int span = SPAN;
+        /** A sample's distance, in 32nds of its span. */
+        long reach = 24;
         int farther;
+        int doublings = 1;
         int late = SAMPLES;
         int tied;
         int passed;
@@ -38,7 +41,7 @@ class SurveyTest {
         boolean review() {
             for (int i = 0; i < SAMPLES; i++) {
                 assertFalse(survey.isComplete());
-                survey.countDistance(3L << (i < farther ? span : span - 1) - 1, i == 0 ? size : 1);
+                survey.countDistance(distance(i < farther ? span + doublings : span), i == 0 ? size : 1);
                 survey.countTraits(i < late, i < tied, i < passed);
                 survey.countFill(i < filled ? fill : 0);
                 if (i < strays) {
@@ -50,6 +53,10 @@ class SurveyTest {
             boolean changed = survey.review(adds);
             survey.shapeRing();
             return changed;
+        }
+
+        private long distance(int spanBits) {
+            return spanBits < 5 ? reach >> 5 - spanBits : reach << spanBits - 5;
         }
     }
 
@@ -98,6 +105,25 @@ class SurveyTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"191, 0", "192, 30"})
+    void butThreeInFourDoHoweverFarTheyAre(int farther, int doublings) {
+        Round round = new Round();
+        round.farther = farther;
+        round.doublings = 30;
+        assertTrue(round.review());
+        assertShape(13, SPAN + doublings);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, 0", "31, 1"})
+    void aRingLeavesASixteenthForTimersThatOvertakeTheFront(int reach, int doublings) {
+        Round round = new Round();
+        round.reach = reach;
+        assertTrue(round.review());
+        assertShape(13, SPAN + doublings);
+    }
+
+    @ParameterizedTest
     @CsvSource({"25, 256, 0", "26, 256, 1", "100, 25, 0", "100, 26, 1"})
     void aRingInUseWidensOnlyIfThatKeepsATenthFromTheHeap(int farther, int strays, int doublings) {
         Round round = opened(Use.CALENDAR);
@@ -126,7 +152,19 @@ class SurveyTest {
         round.fill = fill;
         round.filled = filled;
         assertEquals(halvings > 0, round.review());
+        assertFalse(round.review(), "the counts start again");
         assertShape(13, SPAN - halvings);
+    }
+
+    @Test
+    void aRingThatStartsAgainDoesNotWidenIntoFullBuckets() {
+        Round round = opened(Use.CALENDAR);
+        round.passed = SAMPLES;
+        round.farther = 100;
+        round.fill = 20;
+        round.filled = SAMPLES;
+        assertTrue(round.review());
+        assertShape(13, SPAN);
     }
 
     @Test

@@ -40,6 +40,7 @@ class TrafficTest {
                 traffic.scheduler.trim();
                 traffic.play(arrivals);
                 traffic.clear();
+                assertEquals(Use.NOTHING, traffic.use());
             }
             assertTrue(traffic.play(20_000) < 0.9);
             traffic.drain();
