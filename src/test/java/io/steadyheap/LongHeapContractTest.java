@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -62,6 +64,27 @@ class LongHeapContractTest {
             heap.decreaseKey(handles[i], key);
         }
         assertEquals(LongStream.range(0, 100).boxed().toList(), Heaps.drain(heap));
+    }
+
+    @Test
+    void changeKeyMovesAnEntryEitherWay() {
+        LongHeap heap = open(3);
+        long[] handles = LongStream.range(0, 3).map(i -> heap.insert(i, i)).toArray();
+        heap.changeKey(handles[0], 9);
+        heap.changeKey(handles[2], -9);
+        assertEquals(List.of(2L, 1L, 0L), Heaps.drain(heap));
+    }
+
+    @Test
+    void anImplementationWithoutRemoveIfInheritsOne() {
+        LongHeap heap = open(5);
+        LongStream.range(0, 5).forEach(i -> heap.insert(i, i));
+        LongHeap wrapper = (LongHeap) Proxy.newProxyInstance(getClass().getClassLoader(),
+                new Class<?>[] {LongHeap.class}, (proxy, method, arguments) -> method.getName().equals("removeIf")
+                        ? InvocationHandler.invokeDefault(proxy, method, arguments) : method.invoke(heap, arguments));
+
+        assertEquals(2, wrapper.removeIf((handle, key, value) -> key % 2 == 1));
+        assertEquals(List.of(0L, 2L, 4L), Heaps.drain(heap));
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.FibonacciHeap;
+import io.steadyheap.HeapArena;
 import io.steadyheap.internal.Fields;
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.timer.Kind;
@@ -45,6 +46,14 @@ class GivingBackTest {
         saved.loadAndCheck(new ByteArrayInputStream(snapshot), 4_000);
         assertThrows(EOFException.class,
                 () -> saved.loadAndCheck(new ByteArrayInputStream(snapshot, 0, snapshot.length - 1), 4_000));
+    }
+
+    @Test
+    void closingAnArenaFreesItsMemoryAtOnce() {
+        HeapArena arena = new HeapArena(100, 1);
+        NativeMemory memory = Fields.read(arena, "memory", NativeMemory.class);
+        arena.close();
+        assertTrue(memory.isClosed());
     }
 
     @Test
