@@ -83,7 +83,7 @@ class GivingBackTest {
         }).toArray();
         Object store = Fields.read(timers, "store", Object.class);
 
-        assertMovesLongColumns(timers::trim, store, Fields.read(store, "groups", Object.class));
+        assertMovesLongColumns(8, timers::trim, store, Fields.read(store, "groups", Object.class));
 
         for (int id = 0; id < names.length; id++) {
             long name = names[id];
@@ -101,7 +101,7 @@ class GivingBackTest {
         try (FibonacciHeap heap = new FibonacciHeap(0, MANY_BLOCKS)) {
             LongStream.range(0, size).forEach(value -> heap.insert(-value, value));
 
-            assertMovesLongColumns(heap::trim, heap);
+            assertMovesLongColumns(6, heap::trim, heap);
 
             LongStream.range(size, 2L * size).forEach(value -> heap.insert(-value, value));
             for (long value = 2L * size - 1; value >= 0; value--) {
@@ -118,7 +118,7 @@ class GivingBackTest {
         long[] deadlines = LongStream.range(0, size).map(i -> i % 2 == 0 ? i : Long.MAX_VALUE - i).toArray();
         LongStream.of(deadlines).forEach(deadline -> timers.schedule(deadline, 0));
 
-        assertMovesLongColumns(timers::trim, Fields.read(timers, "store", Object.class));
+        assertMovesLongColumns(8, timers::trim, Fields.read(timers, "store", Object.class));
 
         List<Long> fired = new ArrayList<>();
         timers.poll(Long.MAX_VALUE, fired, (list, handle, deadline, value) -> list.add(deadline), size);
@@ -126,13 +126,13 @@ class GivingBackTest {
         timers.close();
     }
 
-    private static void assertMovesLongColumns(Runnable trim, Object... owners) {
+    private static void assertMovesLongColumns(int fewest, Runnable trim, Object... owners) {
         List<Column> columns = new ArrayList<>();
         for (Object owner : owners) {
             columns.addAll(Fields.read(owner, "memory", NativeMemory.class).columns());
         }
         columns.removeIf(column -> column.region.shape.bytes() < Region.LARGE * 5 / 4);
-        assertTrue(columns.size() >= 6);
+        assertTrue(columns.size() >= fewest);
         List<Object> places = columns.stream().map(GivingBackTest::placeOf).toList();
         trim.run();
         for (int i = 0; i < columns.size(); i++) {
