@@ -29,6 +29,10 @@ public final class Main {
     @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
     boolean help;
 
+    /** The script acts on it, since a JVM cannot give up an option. */
+    @Option(names = "--no-flag", description = "Run without Agrona's --add-opens, as a new user does. It comes first.")
+    boolean noFlag;
+
     private Main() {}
 
     /** Runs one subcommand and exits. */

@@ -36,9 +36,9 @@ public final class CompareCommand implements Callable<Integer> {
     private static final int LARGEST = 1 << 22;
 
     @Parameters(paramLabel = "WORKLOAD", description = "hold, churn, decrease, burst, reversed, meld-pairs, "
-            + "meld-deletes, paths, orders, timeouts-fixed, -three, -random, -scales, -grid, -falling or -shifting, "
-            + "firing, firing-burst, frames, snapshot, threads, pause or lateness. One word of a name picks all that "
-            + "have it. Default: all.")
+            + "meld-deletes, paths, orders, timeouts-fixed, -three, -random, -scales, -grid, -falling, -shifting or "
+            + "-mixed, firing, firing-burst, frames, snapshot, threads, pause or lateness. One word of a name picks "
+            + "all that have it. Default: all.")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--quick", description = "One JVM for each figure, at 1,000 and 65,536 entries.")

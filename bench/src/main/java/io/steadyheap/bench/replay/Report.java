@@ -1,5 +1,6 @@
 package io.steadyheap.bench.replay;
 
+import io.steadyheap.MemoryAccess;
 import io.steadyheap.bench.contender.timer.WheelShape;
 import java.io.PrintWriter;
 import java.util.HexFormat;
@@ -24,6 +25,7 @@ final class Report {
         out.println("cancelled " + totals.cancelled);
         out.println("expired " + totals.expired);
         out.println("checksum " + HexFormat.of().toHexDigits(totals.checksum()));
+        out.println("memory access " + MemoryAccess.current());
     }
 
     void allocated(long bytes) {

@@ -26,13 +26,13 @@ class PlanTest {
     private static final List<Contender> ALL = List.of(Contender.values());
 
     @Test
-    void theFullRunHasEveryWorkloadAndEveryContenderButTheBareTree() throws IOException {
+    void theFullRunHasEveryWorkloadAndEveryContender() throws IOException {
         Map<Task, List<Contender>> tasks =
                 new Plan(List.of(), List.of(), KeyOrder.DEFAULT, 1, null).tasks(List.of(Workload.values()));
 
         assertEquals(EnumSet.allOf(Workload.class),
                 tasks.keySet().stream().map(Task::workload).collect(Collectors.toSet()));
-        assertEquals(EnumSet.complementOf(EnumSet.of(Contender.TREE)),
+        assertEquals(EnumSet.allOf(Contender.class),
                 tasks.values().stream().flatMap(List::stream).collect(Collectors.toSet()));
     }
 

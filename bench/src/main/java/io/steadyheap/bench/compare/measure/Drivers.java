@@ -42,7 +42,7 @@ public final class Drivers {
             case PATHS -> new PathsDriver(trial);
             case ORDERS -> replay(trial.task()).on(trial.contender(), trial.shape());
             case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM, TIMEOUTS_SCALES, TIMEOUTS_GRID, TIMEOUTS_FALLING,
-                    TIMEOUTS_SHIFTING -> new TimeoutsDriver(trial);
+                    TIMEOUTS_SHIFTING, TIMEOUTS_MIXED -> new TimeoutsDriver(trial);
             case FIRING, FIRING_BURST -> new FiringDriver(trial);
             case FRAMES -> new FramesDriver(trial);
             case SNAPSHOT -> new SnapshotDriver(trial);

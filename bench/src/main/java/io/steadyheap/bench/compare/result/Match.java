@@ -14,6 +14,7 @@ import static io.steadyheap.bench.contender.Contender.FLOOR;
 import static io.steadyheap.bench.contender.Contender.JDK;
 import static io.steadyheap.bench.contender.Contender.JHEAPS_FIBONACCI;
 import static io.steadyheap.bench.contender.Contender.JHEAPS_PAIRING;
+import static io.steadyheap.bench.contender.Contender.KEYED_SCHEDULER;
 import static io.steadyheap.bench.contender.Contender.LOADING;
 import static io.steadyheap.bench.contender.Contender.MELDABLE;
 import static io.steadyheap.bench.contender.Contender.MELDABLE_WORST_CASE;
@@ -26,7 +27,6 @@ import static io.steadyheap.bench.contender.Contender.SAVING;
 import static io.steadyheap.bench.contender.Contender.SCHEDULER;
 import static io.steadyheap.bench.contender.Contender.SCHEDULER_NO_FLAG;
 import static io.steadyheap.bench.contender.Contender.TIMER_EXECUTOR;
-import static io.steadyheap.bench.contender.Contender.TREE;
 import static io.steadyheap.bench.contender.Contender.WHEEL;
 
 import io.steadyheap.bench.contender.Contender;
@@ -58,13 +58,14 @@ public record Match(Contender ours, Contender peer, boolean usual) {
             case MELD_PAIRS, MELD_DELETES -> join(usual(MELDABLE, JHEAPS_PAIRING),
                     when(false, MELDABLE, JHEAPS_FIBONACCI), when(false, MELDABLE_WORST_CASE, MELDABLE));
             case ORDERS -> join(usual(SCHEDULER, BASELINE, WHEEL, FLOOR), usual(SCHEDULER_NO_FLAG, SCHEDULER),
-                    usual(OBJECT_SCHEDULER, SCHEDULER));
+                    usual(KEYED_SCHEDULER, SCHEDULER), usual(OBJECT_SCHEDULER, SCHEDULER));
             case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM -> join(usual(SCHEDULER, BASELINE, WHEEL, FLOOR),
                     when(task.workload() == Workload.TIMEOUTS_RANDOM, OBJECT_SCHEDULER, SCHEDULER),
+                    when(task.workload() == Workload.TIMEOUTS_RANDOM, KEYED_SCHEDULER, SCHEDULER),
                     when(false, SCHEDULER_NO_FLAG, SCHEDULER), when(middle, AERON_STEADYHEAP, AERON_HEAP, AERON_WHEEL));
             case FIRING -> join(usual(SCHEDULER, BASELINE, WHEEL, FLOOR), usual(OBJECT_SCHEDULER, SCHEDULER),
-                    when(false, SCHEDULER_NO_FLAG, SCHEDULER));
-            case TIMEOUTS_SCALES, FRAMES -> usual(SCHEDULER, BASELINE, WHEEL, FLOOR);
+                    usual(KEYED_SCHEDULER, SCHEDULER), when(false, SCHEDULER_NO_FLAG, SCHEDULER));
+            case TIMEOUTS_SCALES, TIMEOUTS_MIXED, FRAMES -> usual(SCHEDULER, BASELINE, WHEEL, FLOOR);
             case TIMEOUTS_GRID, TIMEOUTS_FALLING ->
                     join(usual(SCHEDULER, BASELINE, FLOOR), when(false, SCHEDULER, WHEEL));
             // A burst lengthens the ticks of Agrona's wheel for good, and no one tick suits two paces.
@@ -89,8 +90,7 @@ public record Match(Contender ours, Contender peer, boolean usual) {
         };
         return join(usual(FIBONACCI, BASELINE, FASTUTIL, NETTY, JHEAPS_FIBONACCI, JHEAPS_PAIRING), withoutHandles,
                 when(deletes, MELDABLE, JHEAPS_PAIRING, JHEAPS_FIBONACCI), when(deletes, FIBONACCI_NO_FLAG, FIBONACCI),
-                when(middle, FIBONACCI_WORST_CASE, FIBONACCI), when(middle, MELDABLE_WORST_CASE, MELDABLE),
-                when(false, TREE, FIBONACCI));
+                when(middle, FIBONACCI_WORST_CASE, FIBONACCI), when(middle, MELDABLE_WORST_CASE, MELDABLE));
     }
 
     private static List<Match> pauses(Task task) {
@@ -99,8 +99,7 @@ public record Match(Contender ours, Contender peer, boolean usual) {
         return switch (PauseInput.of(task)) {
             case FILL -> join(when(false, FIBONACCI, BASELINE), when(false, MELDABLE, BASELINE), worstCase);
             case FILL_AND_DELETE -> join(usual(FIBONACCI, BASELINE, JHEAPS_FIBONACCI, JHEAPS_PAIRING),
-                    usual(MELDABLE, JHEAPS_PAIRING), when(false, FIBONACCI, JDK, FASTUTIL, NETTY), worstCase,
-                    when(false, TREE, FIBONACCI));
+                    usual(MELDABLE, JHEAPS_PAIRING), when(false, FIBONACCI, JDK, FASTUTIL, NETTY), worstCase);
             case CLOCK_JUMP -> usual(SCHEDULER, BASELINE, WHEEL, AERON_HEAP);
             case PATTERN_CHANGE -> usual(SCHEDULER, BASELINE);
             // The wheel searches a tick for a free slot, so a million timers on one tick would take it minutes.

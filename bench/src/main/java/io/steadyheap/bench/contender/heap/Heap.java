@@ -18,7 +18,6 @@ public interface Heap extends NodeQueue {
                     OurHeap.plain(capacity, capacity, contender == Contender.FIBONACCI_WORST_CASE);
             case MELDABLE, MELDABLE_WORST_CASE ->
                     OurHeap.meldable(capacity, contender == Contender.MELDABLE_WORST_CASE);
-            case TREE -> new BareTree(capacity);
             case BASELINE -> new BaselineHeap(capacity);
             case JDK -> new JdkHeap(capacity);
             case FASTUTIL -> new FastutilHeap(capacity);

@@ -1,5 +1,6 @@
 package io.steadyheap.bench.contender.timer;
 
+import io.steadyheap.timer.MissedTicks;
 import io.steadyheap.timer.ObjectHandler;
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.Arrays;
@@ -23,6 +24,11 @@ final class ObjectTimers extends Timers implements ObjectHandler<ObjectTimers.Ow
     @Override
     public void schedule(int id, long deadline) {
         handles[id] = scheduler.schedule(deadline, owners[id]);
+    }
+
+    @Override
+    public void schedulePeriodic(int id, long firstDeadline, long period) {
+        scheduler.schedulePeriodic(firstDeadline, period, MissedTicks.CATCH_UP, owners[id]);
     }
 
     @Override

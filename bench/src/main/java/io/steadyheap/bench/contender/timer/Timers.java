@@ -28,6 +28,7 @@ public abstract class Timers implements AutoCloseable {
     public static Timers of(Contender contender, WheelShape shape, Needs needs, Listener listener) {
         return switch (contender) {
             case SCHEDULER, SCHEDULER_NO_FLAG -> new OurTimers(needs, listener);
+            case KEYED_SCHEDULER -> new KeyedTimers(needs, listener);
             case OBJECT_SCHEDULER -> new ObjectTimers(needs, listener);
             case BASELINE -> new BaselineTimers(needs, listener);
             case WHEEL -> new WheelTimers(shape, needs, listener);

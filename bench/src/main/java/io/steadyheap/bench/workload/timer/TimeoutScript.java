@@ -2,17 +2,23 @@ package io.steadyheap.bench.workload.timer;
 
 import static io.steadyheap.bench.workload.timer.TimerDriver.GAP;
 
+import io.steadyheap.bench.contender.timer.Timers;
 import io.steadyheap.bench.workload.Task;
 import io.steadyheap.bench.workload.Workload;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Poisson arrivals that each start a timeout, of which nine in ten are cancelled at a uniform point of their life.
  * The script is worked out ahead and is a cycle: a timer that starts near its end is cancelled in a later lap.
+ *
+ * <p>Timers take their ids in turn from a ring that outlasts the longest life. Far timers, which are few and may live
+ * for many laps, have a ring of their own, or the ids would outnumber the pending timers a hundredfold.
  */
 final class TimeoutScript {
     /** Long enough that no branch predictor learns it. */
@@ -29,22 +35,29 @@ final class TimeoutScript {
     final int[] lives;
     /** The cancels just before arrival i are {@code ages[firstCancel[i]]} up to {@code ages[firstCancel[i + 1]]}. */
     final int[] firstCancel;
-    /** For each cancel, how many arrivals ago its timer started. */
+    /** For each cancel, how many arrivals ago its timer started, or for a far one minus how many far arrivals. */
     final int[] ages;
-    /** More than the longest life, so that an id can be used again after that many arrivals. */
+    /** The ids below this are the ring that every arrival advances. */
+    final int nearIds;
+    /** The ids from {@link #nearIds} up to this are the ring that far arrivals advance. */
     final int ids;
+    /** A longer timeout is far. */
+    final long longestNear;
     /** The most timers that are pending together. */
     final int capacity;
     final int period;
 
     private final Task task;
     private final long[] times;
+    /** For each arrival, and for the end of the lap, the far arrivals before it. */
+    private final int[] farCounts;
     private final int lapBits;
 
     private TimeoutScript(Task task) {
         this.task = task;
         TimeoutPattern pattern = TimeoutPattern.of(task);
         period = pattern.period();
+        longestNear = pattern.longestNear();
         int length = BitUtil.findNextPositivePowerOfTwo(Math.max(Math.max(2 * task.size(), period), MIN_LENGTH));
         lapBits = Integer.numberOfTrailingZeros(length);
         gaps = new int[length];
@@ -52,10 +65,13 @@ final class TimeoutScript {
         times = new long[length];
         lives = new int[length];
         firstCancel = new int[length + 1];
+        farCounts = new int[length + 1];
         SplittableRandom random = new SplittableRandom(task.seed());
         drawArrivals(pattern, random);
         ages = sortByEnd(drawLives(pattern, random));
-        ids = Arrays.stream(lives).max().orElseThrow() + SPARE_IDS;
+        IntSummaryStatistics range = IntStream.range(0, length).map(this::age).summaryStatistics();
+        nearIds = Math.max(0, range.getMax()) + SPARE_IDS;
+        ids = nearIds + (range.getMin() < 0 ? SPARE_IDS - range.getMin() : 0);
         capacity = mostPending();
     }
 
@@ -67,8 +83,30 @@ final class TimeoutScript {
     }
 
     /** Returns the time of an arrival of any lap. That of arrival -1 is zero. */
-    long time(int arrival) {
+    private long time(int arrival) {
         return times[arrival & (times.length - 1)] + (arrival >> lapBits) * times[times.length - 1];
+    }
+
+    /** Schedules the timers that an endless past would have left pending before arrival 0, the oldest first. */
+    void fill(Timers timers) {
+        for (int arrival = -Arrays.stream(lives).max().orElseThrow(); arrival < 0; arrival++) {
+            int i = arrival & (lives.length - 1);
+            if (arrival + lives[i] >= 0) {
+                int id = timeouts[i] > longestNear ? ids + farBefore(arrival) : nearIds + arrival;
+                timers.schedule(id, time(arrival) + timeouts[i]);
+            }
+        }
+    }
+
+    /** Counts the far arrivals from arrival 0 up to one of any lap. The count is negative for the past. */
+    private int farBefore(int arrival) {
+        return farCounts[arrival & (lives.length - 1)] + (arrival >> lapBits) * farCounts[lives.length];
+    }
+
+    /** Returns a timer's age at its end, in the form of {@link #ages}. */
+    private int age(int arrival) {
+        int life = lives[arrival];
+        return timeouts[arrival] > longestNear ? farBefore(arrival) - farBefore(arrival + life) : life;
     }
 
     private void drawArrivals(TimeoutPattern pattern, SplittableRandom random) {
@@ -84,6 +122,7 @@ final class TimeoutScript {
             times[i] = time;
             timeouts[i] = pattern.timeout(i, random);
             timeouts[i] += grid == 1 ? 0 : Math.floorMod(-time - timeouts[i], grid);
+            farCounts[i + 1] = farCounts[i] + (timeouts[i] > longestNear ? 1 : 0);
         }
     }
 
@@ -122,7 +161,7 @@ final class TimeoutScript {
             firstCancel[i + 1] += firstCancel[i];
         }
         int[] sorted = new int[cancelled.cardinality()];
-        cancelled.stream().forEach(i -> sorted[--firstCancel[end(i)]] = lives[i]);
+        cancelled.stream().forEach(i -> sorted[--firstCancel[end(i)]] = age(i));
         return sorted;
     }
 

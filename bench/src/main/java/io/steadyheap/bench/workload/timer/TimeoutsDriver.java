@@ -12,6 +12,7 @@ public final class TimeoutsDriver extends TimerDriver {
     private final int batch;
     private int step;
     private int id;
+    private int farId;
 
     public TimeoutsDriver(Trial trial) {
         this(trial.task(), TimeoutScript.of(trial.task()), trial::timers);
@@ -22,12 +23,8 @@ public final class TimeoutsDriver extends TimerDriver {
         super(task, listener -> store.apply(new Timers.Needs(script.capacity, script.ids, false), listener));
         this.script = script;
         batch = script.period;
-        for (int age = script.ids; age > 0; age--) {
-            int past = -age & (script.gaps.length - 1);
-            if (script.lives[past] >= age) {
-                timers.schedule(script.ids - age, script.time(-age) + script.timeouts[past]);
-            }
-        }
+        farId = script.nearIds;
+        script.fill(timers);
     }
 
     /** Returns a shape that suits a wheel roughly. */
@@ -55,14 +52,29 @@ public final class TimeoutsDriver extends TimerDriver {
     private void arrive() {
         for (int i = 0; i < BATCH; i++) {
             for (int cancel = script.firstCancel[step]; cancel < script.firstCancel[step + 1]; cancel++) {
-                int started = id - script.ages[cancel];
-                timers.cancel(started + ((started >> 31) & script.ids));
+                timers.cancel(idAtAge(script.ages[cancel]));
             }
             now += script.gaps[step];
             timers.poll(now, Integer.MAX_VALUE);
-            timers.schedule(id, now + script.timeouts[step]);
+            long timeout = script.timeouts[step];
+            timers.schedule(timeout > script.longestNear ? nextFarId() : id, now + timeout);
             step = (step + 1) & (script.gaps.length - 1);
-            id = id + 1 == script.ids ? 0 : id + 1;
+            id = id + 1 == script.nearIds ? 0 : id + 1;
         }
+    }
+
+    private int idAtAge(int age) {
+        if (age < 0) {
+            int started = farId + age;
+            return started + (((started - script.nearIds) >> 31) & (script.ids - script.nearIds));
+        }
+        int started = id - age;
+        return started + ((started >> 31) & script.nearIds);
+    }
+
+    private int nextFarId() {
+        int next = farId;
+        farId = next + 1 == script.ids ? script.nearIds : next + 1;
+        return next;
     }
 }
