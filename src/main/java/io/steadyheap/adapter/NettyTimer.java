@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.netty.util.Timeout;
 import io.netty.util.Timer;
 import io.netty.util.TimerTask;
+import io.steadyheap.internal.concurrent.Agenda;
 import io.steadyheap.internal.netty.TimeoutWorker;
-import java.util.Collections;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -25,14 +25,7 @@ import java.util.concurrent.TimeUnit;
  * <p>It needs {@code netty-common} 4.1 or 4.2.
  */
 public final class NettyTimer implements Timer {
-    private static final long INTERRUPT_INTERVAL_MILLIS = 100;
-
-    private enum State { NEW, STARTED, STOPPED }
-
     private final TimeoutWorker worker;
-    private final Thread thread;
-    private final Object stateLock = new Object();
-    private volatile State state = State.NEW;
 
     /** Creates a timer with no limit, on a thread from {@link Executors#defaultThreadFactory}. O(1). */
     public NettyTimer() {
@@ -67,14 +60,8 @@ public final class NettyTimer implements Timer {
      *     shuts this executor down nor waits for it
      */
     public NettyTimer(ThreadFactory threadFactory, long maxPendingTimeouts, Executor taskExecutor) {
-        requireNonNull(threadFactory, "threadFactory");
-        worker = new TimeoutWorker(this, maxPendingTimeouts, requireNonNull(taskExecutor, "taskExecutor"));
-        try {
-            thread = requireNonNull(threadFactory.newThread(worker), "threadFactory made no thread");
-        } catch (RuntimeException | Error failure) {
-            worker.finish();
-            throw failure;
-        }
+        worker = new TimeoutWorker(this, requireNonNull(threadFactory, "threadFactory"), maxPendingTimeouts,
+                requireNonNull(taskExecutor, "taskExecutor"), new Agenda<>());
     }
 
     /**
@@ -83,18 +70,7 @@ public final class NettyTimer implements Timer {
      * @throws IllegalStateException if the timer was stopped
      */
     public void start() {
-        if (state == State.STARTED) {
-            return;
-        }
-        synchronized (stateLock) {
-            if (state == State.STOPPED) {
-                throw TimeoutWorker.stopped();
-            }
-            if (state == State.NEW) {
-                thread.start();
-                state = State.STARTED;
-            }
-        }
+        worker.start();
     }
 
     /**
@@ -109,10 +85,7 @@ public final class NettyTimer implements Timer {
      */
     @Override
     public Timeout newTimeout(TimerTask task, long delay, TimeUnit unit) {
-        requireNonNull(task, "task");
-        requireNonNull(unit, "unit");
-        start();
-        return worker.newTimeout(task, delay, unit);
+        return worker.newTimeout(requireNonNull(task, "task"), delay, requireNonNull(unit, "unit"));
     }
 
     /**
@@ -133,37 +106,6 @@ public final class NettyTimer implements Timer {
      */
     @Override
     public Set<Timeout> stop() {
-        if (Thread.currentThread().equals(thread)) {
-            throw new IllegalStateException("NettyTimer.stop() cannot be called from a TimerTask");
-        }
-        State before;
-        synchronized (stateLock) {
-            before = state;
-            state = State.STOPPED;
-        }
-        if (before == State.STARTED) {
-            worker.requestStop();
-            awaitThread();
-            return worker.takeUnprocessed();
-        }
-        if (before == State.NEW) {
-            worker.finish();
-        }
-        return Collections.emptySet();
-    }
-
-    private void awaitThread() {
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            thread.interrupt();
-            try {
-                thread.join(INTERRUPT_INTERVAL_MILLIS);
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        return worker.stop();
     }
 }

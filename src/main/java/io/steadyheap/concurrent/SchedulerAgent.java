@@ -13,8 +13,10 @@ import io.steadyheap.timer.KeyedHandler;
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.MissedTicks;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.agrona.ErrorHandler;
 import org.agrona.concurrent.Agent;
 import org.agrona.concurrent.AgentTerminationException;
@@ -23,7 +25,8 @@ import org.agrona.concurrent.NanoClock;
 
 /**
  * Owns a {@link KeyedScheduler} on one thread, and takes commands for it from any thread. Run it with an
- * {@code AgentRunner} or an {@code AgentInvoker}. Only construction, shutdown and the first group command allocate.
+ * {@code AgentRunner} or an {@code AgentInvoker}. It allocates only at construction, at shutdown, and where its
+ * scheduler does: for the first group command, and to grow.
  *
  * <p>Commands are applied in the order in which they were accepted. Each accepted timer ends in exactly one way: it
  * fires for the last time, a later command moves or cancels it, or it goes to the {@link RejectionHandler}.
@@ -54,7 +57,8 @@ public final class SchedulerAgent implements Agent {
     /** Only the thread that moved this away from IDLE touches the scheduler, so it is never freed under a call. */
     private final AtomicReference<State> state = new AtomicReference<>(State.IDLE);
     /** As of the last cycle, so that the idle strategy needs no native memory. */
-    private long nextDeadline = Long.MAX_VALUE;
+    private long nextDeadline;
+    private final AtomicInteger pendingTimers = new AtomicInteger();
 
     /**
      * Creates an agent and all of its memory, in O(capacity + queueCapacity). It accepts commands at once.
@@ -69,6 +73,34 @@ public final class SchedulerAgent implements Agent {
      */
     public SchedulerAgent(int capacity, int queueCapacity, NanoClock clock, KeyedHandler timerHandler,
             RejectionHandler rejectionHandler, ErrorHandler errorHandler) {
+        this(() -> new KeyedScheduler(capacity), queueCapacity, clock, timerHandler, rejectionHandler, errorHandler);
+    }
+
+    /**
+     * Creates an agent for a scheduler of your own, such as a growable one or one from a snapshot, in O(queueCapacity).
+     *
+     * <p>The agent owns it from now on, unless this call throws, and closes it. Between duty cycles the owner may still
+     * use it, to save it or to raise its capacity, provided that no other thread calls {@link #onClose} meanwhile. A
+     * timer for which it cannot get memory is rejected as {@link Reason#FULL}.
+     *
+     * @param timers an open scheduler, whose deadlines are on the agent's clock
+     * @param queueCapacity the most commands that can wait for the owner, from 1 to 2<sup>22</sup>
+     * @param clock the clock of the deadlines, which only the owner reads
+     * @param timerHandler gets each due timer; {@code false} keeps it, and the later ones, for the next cycle
+     * @param rejectionHandler gets each timer that finds the scheduler full or is pending at shutdown
+     * @param errorHandler gets what the other two throw
+     * @throws IllegalArgumentException if the queue's capacity is out of range
+     * @throws IllegalStateException if the scheduler is closed
+     */
+    public SchedulerAgent(KeyedScheduler timers, int queueCapacity, NanoClock clock, KeyedHandler timerHandler,
+            RejectionHandler rejectionHandler, ErrorHandler errorHandler) {
+        this(() -> requireNonNull(timers, "timers"), queueCapacity, clock, timerHandler, rejectionHandler,
+                errorHandler);
+    }
+
+    /** Asks for the scheduler last, so that a bad argument leaves no native memory behind. */
+    private SchedulerAgent(Supplier<KeyedScheduler> timers, int queueCapacity, NanoClock clock,
+            KeyedHandler timerHandler, RejectionHandler rejectionHandler, ErrorHandler errorHandler) {
         this.clock = requireNonNull(clock, "clock");
         this.timerHandler = requireNonNull(timerHandler, "timerHandler");
         requireNonNull(rejectionHandler, "rejectionHandler");
@@ -77,7 +109,8 @@ public final class SchedulerAgent implements Agent {
         handlers = new GuardedHandlers(errorHandler);
         Preload.classes(Reason.class);
         commands = new CommandQueue(queueCapacity, clock);
-        scheduler = new KeyedScheduler(capacity);
+        scheduler = timers.get();
+        noteTimers();
     }
 
     /**
@@ -183,6 +216,15 @@ public final class SchedulerAgent implements Agent {
     }
 
     /**
+     * Counts the timers as of the last duty cycle, without the commands that wait for the next. Any thread; O(1).
+     *
+     * @return their number, which is 0 after the shutdown
+     */
+    public int pendingTimers() {
+        return pendingTimers.get();
+    }
+
+    /**
      * Makes an idle strategy for this agent's runner that parks until the next deadline, and wakes for an earlier one.
      * It parks for 100 ms at most, which is how long closing the runner can take. To spin, use one of Agrona's.
      * Any thread; O(1).
@@ -234,7 +276,7 @@ public final class SchedulerAgent implements Agent {
             long now = clock.nanoTime();
             int applied = commands.drain(apply);
             int fired = scheduler.poll(now, fire, Math.max(applied, MIN_TIMERS_PER_CYCLE));
-            nextDeadline = scheduler.nextDeadline();
+            noteTimers();
             if (!commands.isClosed()) { // Otherwise the shutdown throws it, together with its own.
                 handlers.throwDeferred();
             }
@@ -282,13 +324,21 @@ public final class SchedulerAgent implements Agent {
         }
     }
 
+    private void noteTimers() {
+        nextDeadline = scheduler.nextDeadline();
+        pendingTimers.lazySet(scheduler.size());
+    }
+
     private void apply(Command command) {
         try {
-            if (!command.applyTo(scheduler)) {
-                handlers.tell(rejectAsFull, command.id(), command.deadline());
+            if (command.applyTo(scheduler)) {
+                return;
             }
-        } catch (OutOfMemoryError noRoomForGroups) {
-            handlers.report(noRoomForGroups);
+        } catch (OutOfMemoryError shortage) {
+            handlers.report(shortage);
+        }
+        if (command.bringsTimer()) {
+            handlers.tell(rejectAsFull, command.id(), command.deadline());
         }
     }
 
@@ -302,6 +352,7 @@ public final class SchedulerAgent implements Agent {
                 commands.drainClosed(apply);
                 scheduler.forEach((id, deadline) -> handlers.tell(rejectAtShutdown, id, deadline));
             } finally {
+                pendingTimers.set(0);
                 handlers.restoreInterrupt();
             }
             handlers.throwDeferred();

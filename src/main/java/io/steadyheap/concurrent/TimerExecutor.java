@@ -22,6 +22,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.agrona.ErrorHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,9 @@ import org.jspecify.annotations.Nullable;
  * zero counts as zero, and one that is too long to count means never. What a task throws, even an {@link Error}, goes
  * to its future and stops no other task. An interrupt never reaches the next task.
  *
- * <p>Submitting is O(1) and cancelling O(log n), on the caller's thread and under one lock. A cancelled task is let go
- * at once. Memory grows and shrinks with the number of pending tasks, and termination frees it. After a shutdown, each
- * way to submit throws {@link RejectedExecutionException}.
+ * <p>Submitting is O(1) and cancelling O(log n), on the caller's thread and under one lock. No code of yours runs under
+ * that lock. A cancelled task is let go at once. Memory grows and shrinks with the number of pending tasks, and
+ * termination frees it. After a shutdown, each way to submit throws {@link RejectedExecutionException}.
  */
 public final class TimerExecutor implements ScheduledExecutorService {
     private final TaskLoop loop;
@@ -70,14 +71,14 @@ public final class TimerExecutor implements ScheduledExecutorService {
     @Override
     public ScheduledFuture<?> schedule(Runnable command, long delay, TimeUnit unit) {
         requireNonNull(command, "command");
-        return loop.accept(new ScheduledTask.OfRunnable(loop, command, deadline(delay, unit)));
+        return loop.accept(new ScheduledTask<>(loop, command, deadline(delay, unit)));
     }
 
     /** {@inheritDoc} O(1). */
     @Override
     public <V extends @Nullable Object> ScheduledFuture<V> schedule(Callable<V> callable, long delay, TimeUnit unit) {
         requireNonNull(callable, "callable");
-        return loop.accept(new ScheduledTask.OfCallable<>(loop, callable, deadline(delay, unit)));
+        return loop.accept(new ScheduledTask<>(loop, callable, deadline(delay, unit)));
     }
 
     /** {@inheritDoc} O(1). */
@@ -95,7 +96,7 @@ public final class TimerExecutor implements ScheduledExecutorService {
     }
 
     /**
-     * Schedules a command with no delay. O(1). As in the JDK's executor, what it throws is reported nowhere.
+     * Schedules a command with no delay. O(1). Only the {@linkplain #setFailureHandler handler} hears of a failure.
      *
      * @param command what to run
      */
@@ -134,7 +135,7 @@ public final class TimerExecutor implements ScheduledExecutorService {
     @Override
     public <T extends @Nullable Object> List<Future<T>> invokeAll(
             Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit) throws InterruptedException {
-        return new Invocations<T>(loop, requireNonNull(tasks, "tasks"), deadline(timeout, unit)).all();
+        return new Invocations<T>(loop, requireNonNull(tasks, "tasks"), deadline(timeout, unit)).all(timeout > 0);
     }
 
     /** {@inheritDoc} O(1) for each task, and the wait. */
@@ -157,7 +158,8 @@ public final class TimerExecutor implements ScheduledExecutorService {
 
     /**
      * Refuses new tasks and cancels the periodic ones, without waiting. Every other task still runs at its deadline,
-     * and the executor terminates when the last has run or is cancelled. O(n), and O(log n) for each periodic task.
+     * unless the {@linkplain #setExecuteExistingDelayedTasksAfterShutdownPolicy policy} drops it, and the executor
+     * terminates when the last has run or is cancelled. O(n), and O(log n) for each task that it cancels.
      */
     @Override
     public void shutdown() {
@@ -191,6 +193,55 @@ public final class TimerExecutor implements ScheduledExecutorService {
     @Override
     public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
         return loop.awaitTermination(timeout, requireNonNull(unit, "unit"));
+    }
+
+    /**
+     * Chooses whether tasks that are not yet due outlast a {@link #shutdown}, as they do at first. If not, the shutdown
+     * cancels them, or this call does if it comes later. Tasks that are due run either way. O(1) before a shutdown.
+     *
+     * @param run {@code false} to cancel them
+     */
+    public void setExecuteExistingDelayedTasksAfterShutdownPolicy(boolean run) {
+        loop.keepDelayedTasks(run);
+    }
+
+    /**
+     * Sets who hears of whatever fails a future, such as a task that throws or a task executor that refuses. O(1).
+     *
+     * <p>The handler is called on the thread that ran the task, just before its future fails. A cancel is no failure,
+     * and neither is what a task throws after one. What the handler throws is ignored.
+     *
+     * @param handler takes the place of the former one; several threads of a task executor may call it at once
+     */
+    public void setFailureHandler(ErrorHandler handler) {
+        loop.failureHandler(requireNonNull(handler, "handler"));
+    }
+
+    /**
+     * Counts the tasks that were accepted, and have not started or been cancelled or taken out by {@link #shutdownNow}.
+     * That includes a periodic task between its runs, and a task that waits in the task executor. O(1), with no lock.
+     *
+     * @return their number, which is exact while nothing changes
+     */
+    public int pendingTasks() {
+        return loop.pendingTasks();
+    }
+
+    /**
+     * Counts the runs that have returned or thrown, also each one of a periodic task. O(1), with no lock.
+     *
+     * @return their number, which is exact while nothing changes
+     */
+    public long completedTasks() {
+        return loop.completedTasks();
+    }
+
+    /** {@return the state and both counts, in O(1)} */
+    @Override
+    public String toString() {
+        String state = isTerminated() ? "terminated" : isShutdown() ? "shutting down" : "running";
+        return "TimerExecutor[" + state + ", pending tasks = " + pendingTasks() + ", completed tasks = "
+                + completedTasks() + "]";
     }
 
     private static long deadline(long delay, TimeUnit unit) {

@@ -12,6 +12,7 @@ import io.netty.util.Timeout;
 import io.steadyheap.testing.Allocations;
 import io.steadyheap.testing.Threads;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -161,6 +162,21 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
         }
         assertTrue(callerBytes <= mostBytes, callerBytes + " bytes");
         assertEquals(0, workerBytes);
+    }
+
+    @Test
+    void aTimeoutKeepsNeitherTheThreadNorTheTaskExecutorAfterTheStop() {
+        Executor taskExecutor = events::add;
+        timer.stop();
+        timer = newTimer(taskExecutor);
+        Timeout timeout = timer.newTimeout(NOTHING, 1, DAYS);
+        timer.stop();
+        List<WeakReference<?>> released = List.of(new WeakReference<>(thread), new WeakReference<>(taskExecutor));
+        thread = null;
+        taskExecutor = null;
+
+        released.forEach(Threads::awaitCollected);
+        assertTrue(timeout.isCancelled());
     }
 
     @Test

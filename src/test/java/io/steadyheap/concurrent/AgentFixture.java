@@ -3,6 +3,7 @@ package io.steadyheap.concurrent;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.steadyheap.timer.KeyedHandler;
+import io.steadyheap.timer.KeyedScheduler;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.ErrorHandler;
@@ -18,19 +19,26 @@ abstract class AgentFixture {
     SchedulerAgent agent;
 
     void open(int capacity, int queueCapacity) {
-        agent = new SchedulerAgent(capacity, queueCapacity, () -> now,
-                (id, deadline) -> {
-                    log.add(id + "@" + deadline);
-                    return onTimer.onTimer(id, deadline);
-                },
-                (id, deadline, reason) -> {
-                    log.add(id + "@" + deadline + " " + reason);
-                    onRejected.onRejected(id, deadline, reason);
-                },
-                failure -> {
-                    log.add(failure.getMessage());
-                    onError.onError(failure);
-                });
+        agent = new SchedulerAgent(capacity, queueCapacity, () -> now, this::fired, this::rejected, this::failed);
+    }
+
+    void open(KeyedScheduler timers, int queueCapacity) {
+        agent = new SchedulerAgent(timers, queueCapacity, () -> now, this::fired, this::rejected, this::failed);
+    }
+
+    private boolean fired(long id, long deadline) {
+        log.add(id + "@" + deadline);
+        return onTimer.onTimer(id, deadline);
+    }
+
+    private void rejected(long id, long deadline, RejectionHandler.Reason reason) {
+        log.add(id + "@" + deadline + " " + reason);
+        onRejected.onRejected(id, deadline, reason);
+    }
+
+    private void failed(Throwable failure) {
+        log.add(failure.getMessage());
+        onError.onError(failure);
     }
 
     int workAt(long time) {

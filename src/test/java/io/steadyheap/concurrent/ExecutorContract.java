@@ -32,6 +32,25 @@ abstract class ExecutorContract extends ExecutorFixture {
         return jdk;
     }
 
+    /** The JDK's executor and ours share this method's name, but no interface. */
+    void dropDelayedTasksAtShutdown() {
+        if (executor instanceof TimerExecutor ours) {
+            ours.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        } else {
+            ((ScheduledThreadPoolExecutor) executor).setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        }
+    }
+
+    long pendingTasks() {
+        return executor instanceof TimerExecutor ours ? ours.pendingTasks()
+                : ((ScheduledThreadPoolExecutor) executor).getQueue().size();
+    }
+
+    long completedTasks() {
+        return executor instanceof TimerExecutor ours ? ours.completedTasks()
+                : ((ScheduledThreadPoolExecutor) executor).getCompletedTaskCount();
+    }
+
     @AfterEach
     void stopPool() {
         pool.shutdown();

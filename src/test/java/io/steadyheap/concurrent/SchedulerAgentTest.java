@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.model.Snapshots;
+import io.steadyheap.timer.KeyedScheduler;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +43,49 @@ class SchedulerAgentTest extends AgentFixture {
 
         workAt(20);
         assertLog("2@10 FULL", "1@20");
+    }
+
+    @Test
+    void countsItsTimersAsOfTheLastCycle() {
+        open(4, 4);
+        agent.schedule(1, 10);
+        agent.schedule(2, 20);
+        assertEquals(0, agent.pendingTimers());
+        workAt(0);
+        assertEquals(2, agent.pendingTimers());
+        workAt(10);
+        assertEquals(1, agent.pendingTimers());
+        agent.onClose();
+        assertEquals(0, agent.pendingTimers());
+    }
+
+    @Test
+    void takesOverASchedulerThatTheOwnerCanSaveAndClosesIt() {
+        KeyedScheduler first = new KeyedScheduler(0, 1 << 23);
+        open(first, 4);
+        agent.schedule(1, 10);
+        agent.schedule(2, 20);
+        workAt(0);
+        KeyedScheduler loaded = Snapshots.copy(first::writeTo, KeyedScheduler::readFrom);
+        agent.onClose();
+        assertLog("1@10 SHUTDOWN", "2@20 SHUTDOWN");
+        assertThrows(IllegalStateException.class, first::size);
+
+        open(loaded, 4);
+        assertEquals(2, agent.pendingTimers());
+        workAt(20);
+        assertLog("1@10", "2@20");
+    }
+
+    @Test
+    void aSchedulerThatIsRefusedStaysTheCallers() {
+        KeyedScheduler timers = new KeyedScheduler(1);
+        assertThrows(IllegalArgumentException.class, () -> open(timers, 0));
+        assertEquals(0, timers.size());
+
+        timers.close();
+        assertThrows(IllegalStateException.class, () -> open(timers, 1));
+        assertNullRefused("timers", () -> open(null, 1));
     }
 
     @Test

@@ -247,6 +247,23 @@ class SchedulingContractTest extends ExecutorContract {
     }
 
     @Test
+    void countsPendingTasksAndEndedRuns() {
+        Future<?> far = executor.schedule(NOTHING, 1, DAYS);
+        executor.scheduleAtFixedRate(NOTHING, 0, 1, DAYS);
+        failureOf(executor.submit(() -> List.of().get(0)));
+        block();
+        executor.execute(NOTHING);
+        assertEquals(List.of(3L, 2L), List.of(pendingTasks(), completedTasks()));
+
+        far.cancel(false);
+        gate.release();
+        await("the runs end", () -> completedTasks() == 4);
+        assertEquals(1, pendingTasks());
+        executor.shutdownNow();
+        assertEquals(List.of(0L, 4L), List.of(pendingTasks(), completedTasks()));
+    }
+
+    @Test
     void refusesNullsAndPeriodsThatAreNotPositive() {
         Stream.<Executable>of(
                 () -> executor.execute(null),

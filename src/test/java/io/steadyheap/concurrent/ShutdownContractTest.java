@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.testing.Threads;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
@@ -32,7 +34,9 @@ class ShutdownContractTest extends ExecutorContract {
                 () -> executor.scheduleAtFixedRate(NOTHING, 1, 1, DAYS),
                 () -> executor.scheduleWithFixedDelay(NOTHING, 1, 1, DAYS),
                 () -> executor.invokeAll(List.of(() -> 1)),
-                () -> executor.invokeAny(List.of(() -> 1)))
+                () -> executor.invokeAny(List.of(() -> 1)),
+                () -> executor.invokeAny(List.of(() -> 1), 0, DAYS),
+                () -> executor.invokeAll(List.of(() -> 1), 1, DAYS))
                 .forEach(call -> assertThrows(RejectedExecutionException.class, call));
         executor.shutdown();
         assertEquals(List.of(), threads);
@@ -58,13 +62,39 @@ class ShutdownContractTest extends ExecutorContract {
         Future<?> running = executor.scheduleWithFixedDelay(this::passGate, 0, 1, NANOSECONDS);
         awaitBlocked();
         Future<?> due = executor.scheduleAtFixedRate(log("due"), 0, 1, DAYS);
+        pause(2); // For the timer thread to hand it over.
         executor.shutdown();
 
-        assertTrue(waiting.isCancelled());
+        assertTrue(waiting.isCancelled() && due.isCancelled());
         gate.release();
         awaitTermination();
         assertTrue(running.isCancelled() && due.isCancelled());
         assertEquals(List.of(), events);
+    }
+
+    @Test
+    void thePolicyDropsAFarTaskAndKeepsADueOne() throws Exception {
+        dropDelayedTasksAtShutdown();
+        block();
+        Future<?> far = executor.schedule(log("far"), 1, DAYS);
+        executor.execute(log("due"));
+        assertFalse(far.isDone());
+        executor.shutdown();
+
+        assertTrue(far.isCancelled());
+        gate.release();
+        awaitTermination();
+        awaitEvents("due");
+    }
+
+    @Test
+    void thePolicyAlsoEndsAShutdownThatIsUnderWay() throws Exception {
+        Future<?> far = executor.schedule(NOTHING, 1, DAYS);
+        executor.shutdown();
+        dropDelayedTasksAtShutdown();
+
+        assertTrue(far.isCancelled());
+        awaitTermination();
     }
 
     @Test
@@ -106,6 +136,20 @@ class ShutdownContractTest extends ExecutorContract {
         assertFalse(executor.awaitTermination(1, MILLISECONDS));
         gate.release();
         awaitTermination();
+    }
+
+    @Test
+    void futuresThatHaveEndedKeepNoThreadAlive() throws Exception {
+        List<Future<?>> ended = List.of(executor.submit(() -> 1), executor.submit(() -> List.of().get(0)),
+                executor.scheduleAtFixedRate(NOTHING, 0, 1, DAYS), executor.invokeAll(List.of(() -> 1)).get(0));
+        executor.shutdown();
+        awaitTermination();
+        WeakReference<Thread> thread = new WeakReference<>(threads.get(0));
+        threads.clear();
+        executor = newExecutor();
+
+        Threads.awaitCollected(thread);
+        assertTrue(ended.stream().allMatch(Future::isDone));
     }
 
     @Test

@@ -112,6 +112,55 @@ class TaskExecutorTest extends ExecutorFixture {
     }
 
     @Test
+    void anInterruptOfSomeoneElseOutlastsACancelThatSentNone() throws Exception {
+        target = handedOver::add;
+        Future<?>[] self = new Future<?>[1];
+        self[0] = executor.submit(() -> {
+            self[0].cancel(false);
+            Thread.currentThread().interrupt();
+        });
+        handedOver.take().run();
+        assertTrue(Thread.interrupted());
+    }
+
+    @Test
+    void aTaskThatWaitsInTheTaskExecutorIsPendingUntilItIsCancelled() throws Exception {
+        target = handedOver::add;
+        Future<?> periodic = executor.scheduleAtFixedRate(log("ran"), 0, 1, DAYS);
+        Runnable task = handedOver.take();
+        assertEquals(1, ((TimerExecutor) executor).pendingTasks());
+
+        executor.shutdown();
+        assertTrue(periodic.isCancelled());
+        awaitTermination();
+        task.run();
+        assertEquals("TimerExecutor[terminated, pending tasks = 0, completed tasks = 0]", executor.toString());
+        assertEquals(List.of(), events);
+    }
+
+    @Test
+    void aTaskExecutorThatBlocksHoldsUpNoCallerAndIsInterruptedByShutdownNow() throws Exception {
+        target = task -> passGate();
+        Future<?> stuck = block();
+        assertTrue(executor.schedule(NOTHING, 1, DAYS).cancel(false));
+
+        assertEquals(List.of(stuck), executor.shutdownNow());
+        awaitTermination();
+        awaitEvents("interrupted");
+    }
+
+    @Test
+    void theFailureHandlerHearsOfARefusal() {
+        RuntimeException refusal = new RejectedExecutionException();
+        target = task -> {
+            throw refusal;
+        };
+        ((TimerExecutor) executor).setFailureHandler(events::add);
+        executor.execute(NOTHING);
+        awaitEvents(refusal);
+    }
+
+    @Test
     void ourInterruptsStayWithTheirTaskAndOthersAreLeftAlone() throws Exception {
         target = handedOver::add;
         executor.execute(() -> Thread.currentThread().interrupt());

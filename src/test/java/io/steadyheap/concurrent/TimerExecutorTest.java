@@ -7,10 +7,12 @@ import static java.util.concurrent.TimeUnit.HOURS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.testing.Threads;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
@@ -107,7 +109,57 @@ class TimerExecutorTest extends ExecutorFixture {
     }
 
     @Test
+    void aSlowFactoryHoldsUpNoOtherCallerAndItsFailureFailsTheirTasks() {
+        RuntimeException failure = new IllegalStateException();
+        executor = new TimerExecutor(body -> {
+            passGate();
+            throw failure;
+        });
+        Threads.inParallel(2, number -> {
+            if (number == 0) {
+                assertSame(failure, assertThrows(RuntimeException.class, () -> executor.execute(NOTHING)));
+                return;
+            }
+            awaitBlocked();
+            Future<?> meanwhile = executor.submit(NOTHING);
+            gate.release();
+            assertSame(failure, failureOf(meanwhile));
+        });
+    }
+
+    @Test
+    void theFailureHandlerHearsWhatFailsAFutureAndStopsNothing() throws Exception {
+        Error failure = new Error();
+        Runnable fails = () -> LangUtil.rethrowUnchecked(failure);
+        ((TimerExecutor) executor).setFailureHandler(thrown -> {
+            events.add(List.of(thrown, Thread.currentThread()));
+            throw new IllegalStateException("from the handler");
+        });
+        executor.execute(fails);
+        assertSame(failure, failureOf(executor.submit(fails)));
+        assertSame(failure, failureOf(executor.scheduleAtFixedRate(fails, 0, 1, DAYS)));
+
+        Future<?> cancelled = executor.submit(() -> gate.tryAcquire(1, DAYS));
+        awaitBlocked();
+        cancelled.cancel(true);
+        executor.submit(NOTHING).get();
+        assertEquals(Collections.nCopies(3, List.of(failure, threads.get(0))), events);
+    }
+
+    @Test
+    void describesItsStateAndCounts() throws Exception {
+        executor.submit(NOTHING).get();
+        executor.schedule(NOTHING, 1, DAYS);
+        executor.schedule(NOTHING, 1, DAYS);
+        assertEquals("TimerExecutor[running, pending tasks = 2, completed tasks = 1]", executor.toString());
+        executor.shutdown();
+        assertEquals("TimerExecutor[shutting down, pending tasks = 2, completed tasks = 1]", executor.toString());
+    }
+
+    @Test
     void namesWhatItRefuses() {
+        assertEquals("handler", assertThrows(NullPointerException.class,
+                () -> ((TimerExecutor) executor).setFailureHandler(null)).getMessage());
         assertEquals("factory", assertThrows(NullPointerException.class, () -> new TimerExecutor(null)).getMessage());
         assertEquals("taskExecutor",
                 assertThrows(NullPointerException.class, () -> new TimerExecutor(factory, null)).getMessage());

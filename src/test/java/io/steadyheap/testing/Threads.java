@@ -3,6 +3,7 @@ package io.steadyheap.testing;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -35,6 +36,13 @@ public final class Threads {
             assertTrue(System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS), what);
             LockSupport.parkNanos(50_000);
         }
+    }
+
+    public static void awaitCollected(Reference<?> reference) {
+        await("it is collected", () -> {
+            System.gc();
+            return reference.get() == null;
+        });
     }
 
     /** Runs the body on that many threads, numbered from 0, and fails if any of them does. */

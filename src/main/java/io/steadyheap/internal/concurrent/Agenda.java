@@ -10,18 +10,17 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A timer thread's pending work, by deadline and then by arrival, in memory that follows the load. One thread at a
- * time may use it, and no call but {@link #removeIf} takes time in proportion to its size.
+ * A timer thread's pending work, by deadline and then by arrival, in memory that follows the load. It belongs to one
+ * thread, unless it is {@linkplain #share shared}.
  *
  * <p>A scheduler's capacity is fixed, so this is a short list of them, the segments. New entries go to the newest. To
  * grow, it appends a larger one, and nothing moves. To shrink, it appends a small one, and moves what the others still
  * hold, in order and a few at a time, into one that just fits. An older segment is freed when it is empty.
  */
-public final class Agenda<T extends Timed> {
+public final class Agenda<T extends Timed> implements AutoCloseable {
     static final int FIRST_CAPACITY = 256;
     /** The memory of this many entries is not worth giving back. */
     static final int SMALL = 4096;
@@ -50,6 +49,7 @@ public final class Agenda<T extends Timed> {
      */
     private final long[] removals = new long[REMOVAL_BATCH];
     private int removalCount;
+    private @Nullable BackOffLock lock;
     private @Nullable T taken;
     private int size;
     /** The largest size since the last shrinking, and since {@link #shrinkTime} was set. */
@@ -59,7 +59,7 @@ public final class Agenda<T extends Timed> {
     private long tidyTime = NEVER;
     /** While it shrinks, the segments from 1 up to this index are emptied into segment 0. Otherwise 0. */
     private int lastSource;
-    private @Nullable ObjectScheduler<T> retired;
+    private boolean isClosed;
 
     /** Creates an agenda whose segments commit their memory as they fill. */
     public Agenda() {
@@ -73,15 +73,33 @@ public final class Agenda<T extends Timed> {
         segments.add(newest);
     }
 
+    /**
+     * Returns the lock that all who use the agenda hold from now on. The agenda lets go of it while it asks the system
+     * for memory or gives some back, which can take long, so others may get in as it makes room or tidies.
+     */
+    BackOffLock share() {
+        lock = new BackOffLock();
+        return lock;
+    }
+
     public int size() {
         return size;
     }
 
-    /** Adds an entry that is not here. If memory runs out, it throws and the entries stay as they are. */
-    public void add(T entry) {
-        if (newest.isFull() && !finishRemovals()) {
-            append(nextCapacity());
+    /** Makes sure that there is room for an entry. If memory runs out, it throws and the entries stay as they are. */
+    public void makeRoom() {
+        while (needsRoom()) {
+            ObjectScheduler<T> segment = make(nextCapacity());
+            if (needsRoom()) {
+                append(segment);
+            } else {
+                free(segment);
+            }
         }
+    }
+
+    /** Adds an entry that is not here, after {@link #makeRoom}. */
+    public void add(T entry) {
         entry.place(newest, newest.schedule(entry.deadline(), entry));
         if (++size > recentPeak) {
             recentPeak = size;
@@ -119,22 +137,21 @@ public final class Agenda<T extends Timed> {
         return entry;
     }
 
-    /**
-     * Removes the entries that pass a filter, in no order, and hands each to a consumer that changes no other. It makes
-     * no list of them, since memory that ran out half-way would lose those in it.
-     */
-    public void removeIf(Predicate<T> filter, Consumer<T> consumer) {
+    /** Removes all entries, in order. */
+    public void drainTo(Consumer<T> consumer) {
+        while (size > 0) {
+            consumer.accept(requireNonNull(pollDue(NEVER)));
+        }
+    }
+
+    /** Visits all entries in no order, which takes O(n). The consumer changes none. */
+    public void forEach(Consumer<T> consumer) {
         finishRemovals();
         for (ObjectScheduler<T> segment : segments) {
             segment.cancelIf((handle, deadline, entry) -> {
-                boolean passes = filter.test(entry);
-                if (passes) {
-                    forget(entry, segment);
-                    consumer.accept(entry);
-                }
-                return passes;
+                consumer.accept(entry);
+                return false;
             });
-            noticeWaste(segment);
         }
     }
 
@@ -149,7 +166,7 @@ public final class Agenda<T extends Timed> {
         return segment == null ? tidyTime : Math.min(tidyTime, segment.nextDeadline());
     }
 
-    /** Takes one short step in giving memory back, if one is due. Follow it with {@link #freeRetired}. */
+    /** Takes one short step in giving memory back, if one is due. */
     public void tidy(long now) {
         if (now < tidyTime) {
             return;
@@ -165,30 +182,20 @@ public final class Agenda<T extends Timed> {
             lastSource = 0;
             shrinkTime = now + PATIENCE_NANOS;
         }
-        tidyTime = lastSource != 0 || retireOne() ? now + STEP_PAUSE_NANOS : shrinkTime;
+        tidyTime = lastSource != 0 || freeOne() ? now + STEP_PAUSE_NANOS : shrinkTime;
     }
 
-    /**
-     * Frees the segment that {@link #tidy} took out, if any. That can take milliseconds, so the thread that tidies may
-     * call this while another uses the agenda.
-     */
-    public void freeRetired() {
-        try {
-            if (retired != null) {
-                retired.close();
-            }
-        } catch (OutOfMemoryError shortage) {
-            // What is left of it is freed after the collector has found it.
-        }
-        retired = null;
-    }
-
-    /** Frees all memory, and leaves the agenda empty for good. */
+    /** Frees all memory, and leaves the agenda empty for good. The caller does not hold the lock. */
+    @Override
     public void close() {
-        segments.forEach(ObjectScheduler::close);
-        segments.clear();
+        lock();
+        isClosed = true;
         removalCount = 0;
         size = 0;
+        while (!segments.isEmpty()) {
+            free(segments.remove(segments.size() - 1));
+        }
+        unlock();
     }
 
     private boolean take(long handle, long deadline, T entry) {
@@ -237,11 +244,46 @@ public final class Agenda<T extends Timed> {
         return Math.min((NativeMemory.commitsOnUse() ? GROWTH : 2) * newest.capacity(), LARGEST_CAPACITY);
     }
 
-    private void append(int capacity) {
+    private boolean needsRoom() {
+        return !isClosed && newest.isFull() && !finishRemovals();
+    }
+
+    private void append(ObjectScheduler<T> segment) {
         finishRemovals();
-        ObjectScheduler<T> segment = schedulers.apply(capacity);
         segments.add(segment);
         newest = segment;
+    }
+
+    private ObjectScheduler<T> make(int capacity) {
+        unlock();
+        try {
+            return schedulers.apply(capacity);
+        } finally {
+            lock();
+        }
+    }
+
+    private void free(ObjectScheduler<T> segment) {
+        unlock();
+        try {
+            segment.close();
+        } catch (OutOfMemoryError shortage) {
+            // What is left of it is freed after the collector has found it.
+        } finally {
+            lock();
+        }
+    }
+
+    private void lock() {
+        if (lock != null) {
+            lock.lock();
+        }
+    }
+
+    private void unlock() {
+        if (lock != null) {
+            lock.unlock();
+        }
     }
 
     private @Nullable ObjectScheduler<T> earliest(int first, int last) {
@@ -260,9 +302,10 @@ public final class Agenda<T extends Timed> {
         if (now >= shrinkTime) {
             shrinkTime = NEVER;
             if (recentPeak < 2 * (peak / LOW_LOAD)) {
-                append(FIRST_CAPACITY);
-                segments.add(0, schedulers.apply(Math.max(size, 1)));
-                lastSource = segments.size() - 2;
+                append(make(FIRST_CAPACITY));
+                int sources = segments.size() - 1;
+                segments.add(0, make(Math.max(size, 1)));
+                lastSource = sources;
                 peak = size;
                 recentPeak = size;
             }
@@ -288,10 +331,10 @@ public final class Agenda<T extends Timed> {
         }
     }
 
-    private boolean retireOne() {
+    private boolean freeOne() {
         for (int i = 0; i < segments.size(); i++) {
             if (isSpent(segments.get(i))) {
-                retired = segments.remove(i);
+                free(segments.remove(i));
                 return true;
             }
         }

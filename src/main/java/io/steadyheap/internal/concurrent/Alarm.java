@@ -59,6 +59,11 @@ public final class Alarm {
         setting.set(AWAKE);
     }
 
+    /** Lets go of an owner that will not sleep again. */
+    void forgetOwner() {
+        owner = null;
+    }
+
     /** Wakes the owner if it would sleep past the deadline of mail that was just posted. Any thread. */
     public void wakeFor(long deadline) {
         long time = setting.get();

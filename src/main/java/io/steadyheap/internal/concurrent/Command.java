@@ -41,9 +41,13 @@ public final class Command {
         return deadline;
     }
 
+    public boolean bringsTimer() {
+        return kind == Kind.SCHEDULE || kind == Kind.SCHEDULE_PERIODIC;
+    }
+
     /** Carries the command out. Returns false, and changes nothing, if its timer is new and finds no room. */
     public boolean applyTo(KeyedScheduler scheduler) {
-        if (kind == Kind.SCHEDULE || kind == Kind.SCHEDULE_PERIODIC) {
+        if (bringsTimer()) {
             if (scheduler.isFull() && !scheduler.contains(id)) {
                 return false;
             }

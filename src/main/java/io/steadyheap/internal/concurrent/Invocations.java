@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Invocations<T extends @Nullable Object> {
     private final TaskLoop loop;
     private final long deadline;
-    private final List<ScheduledTask<T>> tasks = new ArrayList<>();
-    /** Has room for all tasks, since a task may end because memory has run out. The loop's lock guards it. */
+    private final List<Invocation<T>> tasks = new ArrayList<>();
+    /** Has room for all tasks, since a task may end because memory has run out. */
     private final Queue<Future<T>> ended;
     private final Semaphore endings = new Semaphore(0);
 
@@ -34,26 +34,18 @@ public final class Invocations<T extends @Nullable Object> {
         this.deadline = deadline;
         long now = TimerLoop.now();
         for (Callable<T> callable : callables) {
-            tasks.add(new ScheduledTask.OfCallable<T>(loop, requireNonNull(callable, "task"), now) {
-                @Override
-                void onEnd() {
-                    super.onEnd();
-                    ended.add(this);
-                    endings.release();
-                }
-            });
+            tasks.add(new Invocation<>(this, requireNonNull(callable, "task"), now));
         }
         ended = new ArrayDeque<>(tasks.size());
     }
 
-    /** Runs the tasks until all have ended or the time is up, and cancels the rest. */
-    public List<Future<T>> all() throws InterruptedException {
+    /** Runs the tasks until all have ended or the time is up, and cancels the rest. With no time, it submits none. */
+    public List<Future<T>> all(boolean hasTime) throws InterruptedException {
         try {
-            submit();
-            int left = tasks.size();
-            while (left > 0 && awaitOne() != null) {
-                left--;
+            if (hasTime) {
+                submit();
             }
+            endings.tryAcquire(tasks.size(), deadline - TimerLoop.now(), NANOSECONDS);
             return new ArrayList<>(tasks);
         } finally {
             cancelRest();
@@ -68,12 +60,11 @@ public final class Invocations<T extends @Nullable Object> {
         try {
             submit();
             for (int left = tasks.size(); ; left--) {
-                Future<T> future = awaitOne();
-                if (future == null) {
+                if (!endings.tryAcquire(deadline - TimerLoop.now(), NANOSECONDS)) {
                     throw new TimeoutException("no task succeeded in time");
                 }
                 try {
-                    return future.get();
+                    return nextEnded().get();
                 } catch (ExecutionException | CancellationException failure) {
                     if (left == 1) {
                         throw failure instanceof ExecutionException thrown ? thrown : new ExecutionException(failure);
@@ -85,29 +76,43 @@ public final class Invocations<T extends @Nullable Object> {
         }
     }
 
+    /** As in the JDK, the first is submitted however late it is, so that an executor that is shut down refuses. */
     @SuppressWarnings("FutureReturnValueIgnored") // The future is the task itself.
     private void submit() {
-        for (int i = 0; i < tasks.size() && TimerLoop.now() < deadline; i++) {
+        for (int i = 0; i < tasks.size() && (i == 0 || TimerLoop.now() < deadline); i++) {
             loop.accept(tasks.get(i));
         }
     }
 
-    private @Nullable Future<T> awaitOne() throws InterruptedException {
-        if (!endings.tryAcquire(deadline - TimerLoop.now(), NANOSECONDS)) {
-            return null;
-        }
-        loop.lock.lock();
-        try {
-            return ended.poll();
-        } finally {
-            loop.lock.unlock();
-        }
+    private synchronized Future<T> nextEnded() {
+        return ended.remove();
     }
 
-    /** Last first, or the end of the running task would start the next. */
+    private synchronized void addEnded(Future<T> task) {
+        ended.add(task);
+    }
+
+    /** Cancels in reverse, so that no queued task can start. */
     private void cancelRest() {
         for (int i = tasks.size() - 1; i >= 0; i--) {
             tasks.get(i).cancel(true);
+        }
+    }
+
+    private static final class Invocation<T extends @Nullable Object> extends ScheduledTask<T> {
+        private @Nullable Invocations<T> invoker;
+
+        Invocation(Invocations<T> invoker, Callable<T> task, long deadline) {
+            super(invoker.loop, task, deadline);
+            this.invoker = invoker;
+        }
+
+        @Override
+        protected void done() {
+            super.done();
+            requireNonNull(invoker).addEnded(this);
+            invoker.endings.release();
+            invoker = null;
         }
     }
 }

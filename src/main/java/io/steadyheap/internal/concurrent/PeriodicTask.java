@@ -3,7 +3,7 @@ package io.steadyheap.internal.concurrent;
 import org.jspecify.annotations.Nullable;
 
 /** A task that goes back into the agenda after each run, and only then, so that its runs never overlap. */
-public final class PeriodicTask extends ScheduledTask.OfRunnable {
+public final class PeriodicTask extends ScheduledTask<@Nullable Object> {
     private final long periodNanos;
     /** Whether the period counts from the last deadline, and not from the end of the last run. */
     private final boolean fixedRate;
@@ -27,23 +27,10 @@ public final class PeriodicTask extends ScheduledTask.OfRunnable {
     }
 
     @Override
-    boolean mayStart() {
-        return !loop.isShutDown();
-    }
-
-    @Override
-    void onReturn(@Nullable Object result) {
-        if (!mayStart()) {
-            abandon();
-            return;
-        }
-        // It is still in the agenda if a user ran it ahead of its time.
-        loop.release(this);
+    void onReturn(TaskLoop owner, @Nullable Object result) {
         nextDeadline = TimerLoop.later(fixedRate ? nextDeadline : TimerLoop.now(), periodNanos);
-        try {
-            loop.add(this);
-        } catch (OutOfMemoryError | IllegalStateException shortage) {
-            fail(shortage);
+        if (!owner.add(this)) {
+            cancel(false);
         }
     }
 }

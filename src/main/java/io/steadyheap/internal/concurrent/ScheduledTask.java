@@ -2,34 +2,122 @@ package io.steadyheap.internal.concurrent;
 
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Delayed;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** A future with a deadline and a place in its executor's agenda. Subclasses differ in what they call. */
-public abstract class ScheduledTask<V extends @Nullable Object> extends TaskFuture<V>
+/**
+ * A future with a deadline and a place in its executor. Once it is done, it refers to nothing but its outcome.
+ *
+ * <p>{@code FutureTask} keeps that outcome and the threads that wait for it, and is given nothing to call. Running
+ * and interrupting are left to {@link Runs}, which a shutdown needs anyway. That also saves an adapter object.
+ */
+public class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
         implements RunnableScheduledFuture<V>, Timed {
-    /** Orders tasks of one deadline for {@link #compareTo}. It is set on acceptance, and wraps. */
+    static {
+        // The JVM needs memory to link the ways in which a future ends, and a task may end because there is none.
+        new ScheduledTask<>(null, () -> {}, 0).set(null);
+        new ScheduledTask<>(null, () -> {}, 0).setException(new Exception());
+    }
+
+    /** Orders tasks of one deadline for {@link #compareTo}, and wraps. The loop's lock guards it and the run. */
     int sequence;
+    Runs.@Nullable Run run;
 
     private final long deadline;
+    /** The task's type does not tell, since it may be a {@code Runnable} as well. */
+    private final boolean isCallable;
+    private @Nullable TaskLoop loop;
+    private @Nullable Object task;
     private @Nullable ObjectScheduler<?> segment;
     private long handle;
 
-    ScheduledTask(TaskLoop loop, Object task, long deadline) {
-        super(loop, task);
+    public ScheduledTask(@Nullable TaskLoop loop, Runnable task, long deadline) {
+        this(loop, task, false, deadline);
+    }
+
+    public ScheduledTask(@Nullable TaskLoop loop, Callable<V> task, long deadline) {
+        this(loop, task, true, deadline);
+    }
+
+    private ScheduledTask(@Nullable TaskLoop loop, Object task, boolean isCallable, long deadline) {
+        super(() -> {
+            throw new AssertionError("never called");
+        });
+        this.loop = loop;
+        this.task = task;
+        this.isCallable = isCallable;
         this.deadline = deadline;
     }
 
     @Override
-    boolean mayStart() {
-        return !loop.isStopped();
+    public final void run() {
+        TaskLoop owner = loop;
+        if (owner != null) {
+            owner.runByHand(this);
+        }
     }
 
     @Override
-    void onEnd() {
-        loop.release(this);
+    public final boolean cancel(boolean mayInterruptIfRunning) {
+        TaskLoop owner = loop;
+        if (owner == null || !super.cancel(false)) {
+            return false;
+        }
+        owner.release(this, mayInterruptIfRunning);
+        return true;
+    }
+
+    /** Calls the user's task, unless the future has ended, and deals with the outcome. Only its run calls this. */
+    @SuppressWarnings("unchecked") // The constructor took a Callable<V>.
+    final void call() {
+        TaskLoop owner = loop;
+        Object body = task;
+        if (isPeriodic() && owner != null && owner.isShutDown()) {
+            cancel(false);
+        }
+        if (owner == null || body == null || isDone()) {
+            return;
+        }
+        try {
+            V result = null;
+            try {
+                if (isCallable) {
+                    result = ((Callable<V>) body).call();
+                } else {
+                    ((Runnable) body).run();
+                }
+            } finally {
+                owner.completed.incrementAndGet();
+            }
+            onReturn(owner, result);
+        } catch (Throwable failure) {
+            fail(failure);
+        }
+    }
+
+    @SuppressWarnings("NullAway") // The future of a Runnable has no result.
+    void onReturn(TaskLoop owner, @Nullable V result) {
+        set(result);
+    }
+
+    /** Does nothing after a cancel. The handler comes first, so whoever sees the failure knows that it was reported. */
+    final void fail(Throwable failure) {
+        TaskLoop owner = loop;
+        if (owner != null && !isDone()) {
+            owner.report(failure);
+            setException(failure);
+        }
+    }
+
+    @Override
+    protected void done() {
+        loop = null;
+        task = null;
     }
 
     @Override
@@ -44,9 +132,9 @@ public abstract class ScheduledTask<V extends @Nullable Object> extends TaskFutu
 
     @Override
     public final int compareTo(Delayed other) {
-        if (other instanceof ScheduledTask<?> task) {
-            int order = Long.compare(deadline(), task.deadline());
-            return order != 0 ? order : Integer.signum(sequence - task.sequence);
+        if (other instanceof ScheduledTask<?> ours) {
+            int order = Long.compare(deadline(), ours.deadline());
+            return order != 0 ? order : Integer.signum(sequence - ours.sequence);
         }
         return Long.compare(getDelay(TimeUnit.NANOSECONDS), other.getDelay(TimeUnit.NANOSECONDS));
     }
@@ -72,28 +160,23 @@ public abstract class ScheduledTask<V extends @Nullable Object> extends TaskFutu
         this.handle = handle;
     }
 
-    /** Runs a {@link Runnable}, and has no result. */
-    public static class OfRunnable extends ScheduledTask<@Nullable Object> {
-        public OfRunnable(TaskLoop loop, Runnable task, long deadline) {
-            super(loop, task, deadline);
-        }
-
-        @Override
-        final @Nullable Object call(Object task) {
-            ((Runnable) task).run();
-            return null;
-        }
+    @Override
+    public final String toString() {
+        return "TimerExecutor task (" + status() + ")";
     }
 
-    /** Calls a {@link Callable}. */
-    public static class OfCallable<V extends @Nullable Object> extends ScheduledTask<V> {
-        public OfCallable(TaskLoop loop, Callable<V> task, long deadline) {
-            super(loop, task, deadline);
+    private String status() {
+        Object body = task;
+        if (!isDone()) {
+            return "not done: " + body;
         }
-
-        @Override
-        final @Nullable Object call(Object task) throws Exception {
-            return ((Callable<?>) task).call();
+        try {
+            get();
+            return "succeeded";
+        } catch (ExecutionException failure) {
+            return "failed: " + failure.getCause();
+        } catch (CancellationException | InterruptedException cancelled) {
+            return "cancelled";
         }
     }
 }

@@ -2,159 +2,161 @@ package io.steadyheap.internal.concurrent;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.agrona.ErrorHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An executor's tasks, its thread and its life cycle. Callers change the agenda themselves, under one lock, so a
- * cancel or a shutdown takes effect at once even while the thread is in a task. No task runs under the lock.
+ * An executor's tasks. Callers change the agenda themselves, so a cancel or a shutdown takes effect at once even while
+ * the thread is in a task.
+ *
+ * <p>The agenda's lock guards where each task is: in the agenda, in a run, or gone. All else happens outside it, since
+ * it can block or call the user: ending a future, making, waking or interrupting a thread, and reporting a failure.
  */
 public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     private enum State { RUNNING, SHUT_DOWN, STOPPED }
 
-    /** Guards the agenda, the hand-overs and every future. */
-    final BackOffLock lock = new BackOffLock();
+    final AtomicLong completed = new AtomicLong();
 
+    private final BackOffLock lock;
     private final ThreadFactory factory;
     /** Null if the loop's own thread runs the tasks. */
-    private final @Nullable HandOvers handOvers;
-    private final CountDownLatch terminated = new CountDownLatch(1);
+    private final @Nullable Executor taskExecutor;
+    private final Runs runs = new Runs(this);
+    /** As of the last {@link #unlock}, so that reading it needs no lock. */
+    private final AtomicInteger pending = new AtomicInteger();
     /** Changes under the lock, and only forwards. */
     private volatile State state = State.RUNNING;
-    /** Set under the lock, once. */
-    private volatile @Nullable Thread thread;
-    private int accepted;
+    private volatile boolean keepsDelayedTasks = true;
+    private volatile @Nullable ErrorHandler failureHandler;
+    private int arrivals;
+    /** For the next due task. The thread uses one for all its own tasks, so it needs no memory to go on. */
+    private Runs.@Nullable Run nextRun;
 
     public TaskLoop(ThreadFactory factory, @Nullable Executor taskExecutor, Agenda<ScheduledTask<?>> agenda) {
         super(agenda);
+        lock = agenda.share();
         this.factory = factory;
-        handOvers = taskExecutor == null ? null : new HandOvers(this, taskExecutor);
+        this.taskExecutor = taskExecutor;
     }
 
     /** Adds a new task and returns it, or throws and changes nothing. */
     public <T extends ScheduledTask<?>> T accept(T task) {
-        if (thread == null) {
-            startThread();
+        if (!add(task)) {
+            throw new RejectedExecutionException("the executor is shut down");
         }
-        lock.lock();
-        try {
-            if (state != State.RUNNING) {
-                throw new RejectedExecutionException("the executor is shut down");
-            }
-            task.sequence = accepted++;
-            agenda.add(task);
-        } finally {
-            lock.unlock();
-        }
-        alarm.wakeFor(task.deadline());
         return task;
     }
 
-    /** Refuses new tasks and cancels the periodic ones. */
+    /** Refuses new tasks, and cancels the waiting ones that may not outlast a shutdown. */
     public void shutDown() {
-        lock.lock();
+        List<ScheduledTask<?>> dropped = new ArrayList<>();
+        Consumer<ScheduledTask<?>> sort = task -> {
+            if (task.isPeriodic() || (!keepsDelayedTasks && task.deadline() > now())) {
+                dropped.add(task);
+            }
+        };
+        lock();
         try {
-            if (!isStopped()) {
+            if (state != State.STOPPED) {
                 state = State.SHUT_DOWN;
-                agenda.removeIf(ScheduledTask::isPeriodic, ScheduledTask::abandon);
-                if (thread == null) {
-                    terminate();
-                }
-                wakeIfDone();
+                runs.forEach(sort, running -> {});
+                agenda.forEach(sort);
             }
         } finally {
-            lock.unlock();
+            unlock();
         }
+        dropped.forEach(task -> task.cancel(false));
     }
 
     /** Refuses new tasks, interrupts those that are running, and returns the others in the order of their turns. */
     public List<Runnable> stop() {
-        lock.lock();
+        List<ScheduledTask<?>> running = new ArrayList<>();
+        ArrayList<Runnable> waiting = new ArrayList<>();
+        lock();
         try {
-            List<Runnable> waiting = new ArrayList<>(agenda.size());
-            if (isTerminated()) {
-                return waiting;
-            }
+            waiting.ensureCapacity(pending.get());
+            runs.forEach(waiting::add, running::add);
             state = State.STOPPED;
-            if (handOvers != null) {
-                handOvers.stop(waiting);
-            }
-            while (agenda.size() > 0) {
-                waiting.add(agenda.pollDue(Long.MAX_VALUE));
-            }
-            Thread started = thread;
-            if (started == null) {
-                terminate();
-            } else {
-                started.interrupt();
-            }
-            wakeIfDone();
-            return waiting;
+            waiting.forEach(task -> runs.withdraw((ScheduledTask<?>) task));
+            agenda.drainTo(waiting::add);
         } finally {
-            lock.unlock();
+            unlock();
         }
+        for (ScheduledTask<?> task : running) {
+            try {
+                runs.interrupt(task);
+            } catch (RuntimeException fromClosingAChannel) {
+                report(fromClosingAChannel);
+            }
+        }
+        if (taskExecutor != null) {
+            interruptThread(); // It may be blocked in handing a task over.
+        }
+        return waiting;
+    }
+
+    public void keepDelayedTasks(boolean keep) {
+        keepsDelayedTasks = keep;
+        if (!keep && isShutDown()) {
+            shutDown();
+        }
+    }
+
+    public void failureHandler(ErrorHandler handler) {
+        failureHandler = handler;
+    }
+
+    public int pendingTasks() {
+        return pending.get();
+    }
+
+    public long completedTasks() {
+        return completed.get();
     }
 
     public boolean isShutDown() {
         return state != State.RUNNING;
     }
 
-    boolean isStopped() {
-        return state == State.STOPPED;
-    }
-
-    public boolean isTerminated() {
-        return terminated.getCount() == 0;
-    }
-
-    /** Waits for termination and, with the time that is left, for the thread's last instructions. */
-    public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-        long deadline = deadlineAfter(timeout, unit);
-        if (!isTerminated() && !terminated.await(timeout, unit)) {
-            return false;
+    @Override
+    protected Thread newThread() {
+        Thread made = factory.newThread(this);
+        if (made == null) {
+            throw new RejectedExecutionException("the thread factory made no thread");
         }
-        Thread started = thread;
-        if (started != null && !started.equals(Thread.currentThread()) && !Thread.currentThread().isInterrupted()) {
-            TimeUnit.NANOSECONDS.timedJoin(started, deadline - now());
-        }
-        return true;
+        return made;
     }
 
     @Override
     protected long cycle(long now) {
-        ScheduledTask<?> task;
-        HandOvers.HandOver handOver = null;
-        Object claimed = null;
-        lock.lock();
+        Runs.Run run = nextRun == null ? runs.new Run(true) : nextRun;
+        nextRun = run;
+        // An interrupt for the coming task is sent only after its run has begun, so this cannot clear it.
+        Thread.interrupted();
+        lock();
         try {
-            if (isDone()) {
-                return DONE;
-            }
             agenda.tidy(now);
-            task = agenda.pollDue(now);
+            ScheduledTask<?> task = agenda.pollDue(now);
             if (task == null) {
                 long next = agenda.nextTime();
                 alarm.set(Math.min(next, Alarm.ANY_MAIL - 1));
                 return next;
             }
-            // Under the lock, so that it clears what an earlier task left and not an interrupt for this one.
-            Thread.interrupted();
-            if (handOvers == null) {
-                claimed = task.start();
-            } else {
-                handOver = handOvers.add(task);
-            }
+            run.assign(task);
         } finally {
-            lock.unlock();
+            unlock();
         }
-        if (handOver == null) {
-            task.complete(claimed);
+        if (taskExecutor == null) {
+            run.run();
         } else {
-            handOver.offer();
+            nextRun = null;
+            run.handTo(taskExecutor);
         }
         return now;
     }
@@ -162,60 +164,116 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     @Override
     protected void finish() {
         lock.lock();
-        try {
-            terminate();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Puts a periodic task back. Under the lock. */
-    void add(PeriodicTask task) {
-        agenda.add(task);
-        alarm.wakeFor(task.deadline());
-    }
-
-    /** Lets go of a task, if it is in the agenda. Under the lock. */
-    void release(ScheduledTask<?> task) {
-        agenda.remove(task);
-        alarm.wakeFor(agenda.tidyTime());
-        wakeIfDone();
-    }
-
-    /** Under the lock. */
-    void wakeIfDone() {
-        if (isDone()) {
-            alarm.wake();
-        }
-    }
-
-    private boolean isDone() {
-        return state != State.RUNNING && agenda.size() == 0 && (handOvers == null || handOvers.isEmpty());
-    }
-
-    private void terminate() {
         state = State.STOPPED;
-        agenda.close();
-        terminated.countDown();
+        lock.unlock();
     }
 
-    /** The factory is the user's code, so it runs outside the lock. The monitor lets one caller ask it at a time. */
-    private synchronized void startThread() {
-        if (thread != null || isShutDown()) {
+    /** Puts a task into the agenda. Returns false if the executor is shut down or the future has ended. */
+    boolean add(ScheduledTask<?> task) {
+        while (!tryAdd(task)) {
+            if (isShutDown() || task.isDone()) {
+                return false;
+            }
+            startOrFailTasks();
+        }
+        alarm.wakeFor(task.deadline());
+        return true;
+    }
+
+    /** Lets go of a task that was cancelled. */
+    void release(ScheduledTask<?> task, boolean interrupt) {
+        boolean isRunning;
+        lock();
+        try {
+            agenda.remove(task);
+            isRunning = !runs.withdraw(task);
+        } finally {
+            unlock();
+        }
+        if (isRunning && interrupt) {
+            runs.interrupt(task);
+        }
+    }
+
+    /** Runs a task for a user who calls its future's {@code run}, unless it is running. */
+    void runByHand(ScheduledTask<?> task) {
+        if (state == State.STOPPED) {
+            task.cancel(false);
             return;
         }
-        Thread made = factory.newThread(this);
-        if (made == null) {
-            throw new RejectedExecutionException("the thread factory made no thread");
-        }
-        lock.lock();
+        Runs.Run run = runs.new Run(false);
+        lock();
         try {
-            if (thread == null && !isShutDown()) {
-                made.start();
-                thread = made;
+            if (runs.withdraw(task)) {
+                agenda.remove(task);
+                run.assign(task);
             }
         } finally {
-            lock.unlock();
+            unlock();
+        }
+        run.run();
+    }
+
+    void report(Throwable failure) {
+        ErrorHandler handler = failureHandler;
+        try {
+            if (handler != null) {
+                handler.onError(failure);
+            }
+        } catch (Throwable ignored) {
+            // There is nobody left to tell, and the other tasks have to go on.
+        }
+    }
+
+    void lock() {
+        lock.lock();
+    }
+
+    /** Unlocks, and then tells the thread what the change means for it. */
+    void unlock() {
+        pending.lazySet(agenda.size() + runs.waiting());
+        boolean isDone = state != State.RUNNING && agenda.size() == 0 && runs.isEmpty();
+        long tidyTime = agenda.tidyTime();
+        lock.unlock();
+        if (isDone) {
+            end();
+        } else {
+            alarm.wakeFor(tidyTime);
+        }
+    }
+
+    private boolean tryAdd(ScheduledTask<?> task) {
+        lock();
+        try {
+            agenda.makeRoom();
+            if (isShutDown() || !isClaimed() || task.isDone()) {
+                return false;
+            }
+            agenda.add(task);
+            task.sequence = arrivals++;
+            task.run = null;
+            return true;
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Other callers do not wait for the start. If it fails, so do the tasks that they have added meanwhile. */
+    private void startOrFailTasks() {
+        try {
+            startThread();
+        } catch (RuntimeException | Error failure) {
+            List<ScheduledTask<?>> stranded = new ArrayList<>();
+            lock();
+            try {
+                if (!isClaimed()) {
+                    agenda.drainTo(stranded::add);
+                }
+            } finally {
+                unlock();
+            }
+            stranded.forEach(task -> task.fail(failure));
+            throw failure;
         }
     }
 }

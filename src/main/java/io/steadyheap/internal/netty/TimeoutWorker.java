@@ -11,11 +11,14 @@ import io.steadyheap.internal.concurrent.Agenda;
 import io.steadyheap.internal.concurrent.Alarm;
 import io.steadyheap.internal.concurrent.TimerLoop;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +40,11 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
      */
     private static final long NAP_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long GROWTH_RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long INTERRUPT_INTERVAL_MILLIS = 100;
 
     private final Timer timer;
     private final long maxPending;
-    private final Executor taskExecutor;
+    private final AtomicBoolean stopped = new AtomicBoolean();
     private final AtomicLong pending = new AtomicLong();
     private final TimeoutInbox inbox = new TimeoutInbox();
     private final @Nullable NettyTimeout[] row = new NettyTimeout[TimeoutInbox.LANES];
@@ -49,26 +53,36 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     private Set<Timeout> unprocessed = new HashSet<>();
     /** After the agenda failed to grow, the inbox waits until this time. Otherwise 0. */
     private long retryTime;
-    private volatile boolean stopping;
+    /** The end lets go of these two, since every timeout leads here. */
+    private Executor taskExecutor;
+    private @Nullable Thread thread;
 
     /** Takes the timer that its timeouts name, and a limit that counts only if it is positive. */
-    public TimeoutWorker(Timer timer, long maxPending, Executor taskExecutor) {
-        this(timer, maxPending, taskExecutor, new Agenda<>());
-    }
-
-    TimeoutWorker(Timer timer, long maxPending, Executor taskExecutor, Agenda<NettyTimeout> agenda) {
+    public TimeoutWorker(
+            Timer timer, ThreadFactory factory, long maxPending, Executor taskExecutor, Agenda<NettyTimeout> agenda) {
         super(agenda);
         this.timer = timer;
         this.maxPending = maxPending;
         this.taskExecutor = taskExecutor;
+        try {
+            thread = requireNonNull(factory.newThread(this), "threadFactory made no thread");
+        } catch (RuntimeException | Error failure) {
+            end();
+            throw failure;
+        }
     }
 
-    public static IllegalStateException stopped() {
-        return new IllegalStateException("the timer is stopped");
+    /** Starts the thread if need be, or throws if the timer is stopped. Any thread. */
+    public void start() {
+        if (isEnding()) {
+            throw stopped();
+        }
+        startThread();
     }
 
     /** Posts a new timeout, or throws if the timer is at its limit or stopped. Any thread. */
     public Timeout newTimeout(TimerTask task, long delay, TimeUnit unit) {
+        start();
         long deadline = deadlineAfter(delay, unit);
         NettyTimeout timeout = new NettyTimeout(this, task, deadline);
         countPending();
@@ -84,16 +98,30 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         return pending.get();
     }
 
-    /** Ends the loop after the task that is running. Any thread. */
-    public void requestStop() {
-        stopping = true;
-        alarm.wake();
-    }
-
-    /** Returns the timeouts that the stop cancelled, and forgets them. Call it after the thread has ended. */
-    public Set<Timeout> takeUnprocessed() {
+    /** Ends the thread, and returns the timeouts that this cancelled. Any thread but that one. */
+    public Set<Timeout> stop() {
+        if (Thread.currentThread().equals(thread())) {
+            throw new IllegalStateException("NettyTimer.stop() cannot be called from a TimerTask");
+        }
+        if (stopped.getAndSet(true)) {
+            return Collections.emptySet();
+        }
+        end();
+        boolean interrupted = false;
+        while (!isTerminated() || thread() != null) {
+            interruptThread();
+            try {
+                interrupted |= Thread.interrupted();
+                awaitTermination(INTERRUPT_INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
         Set<Timeout> taken = unprocessed;
-        unprocessed = new HashSet<>();
+        unprocessed = Set.of();
         return taken;
     }
 
@@ -132,21 +160,25 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
             alarm.set(Alarm.ANY_MAIL);
             next = inbox.hasPosts() ? now : next;
         }
-        return stopping ? DONE : next;
+        return next;
     }
 
-    /** Cancels all that is pending, and frees the agenda. */
     @Override
-    public void finish() {
-        try {
-            inbox.close(timeout -> {
-                agenda.remove(timeout);
-                abandon(timeout);
-            });
-            agenda.removeIf(timeout -> true, this::abandon);
-        } finally {
-            agenda.close();
-        }
+    protected Thread newThread() {
+        return requireNonNull(thread);
+    }
+
+    /** Cancels all that is pending. */
+    @Override
+    protected void finish() {
+        thread = null;
+        taskExecutor = Runnable::run;
+        inbox.close(this::abandon);
+        agenda.drainTo(this::abandon);
+    }
+
+    private static IllegalStateException stopped() {
+        return new IllegalStateException("the timer is stopped");
     }
 
     private void countPending() {
@@ -209,6 +241,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
 
     private boolean tryAdd(NettyTimeout timeout, long now) {
         try {
+            agenda.makeRoom();
             agenda.add(timeout);
             return true;
         } catch (OutOfMemoryError | IllegalStateException failure) {
@@ -224,7 +257,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     }
 
     private void runDue(long now) {
-        for (int count = 0; count < BATCH && !stopping; count++) {
+        for (int count = 0; count < BATCH && !isEnding(); count++) {
             NettyTimeout timeout = agenda.pollDue(now);
             if (timeout == null) {
                 return;
@@ -238,7 +271,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     }
 
     private void handOver(NettyTimeout timeout) {
-        // An interrupt that one task leaves behind is not meant for the next. A stop repeats its own.
+        // An interrupt that one task leaves behind is not meant for the next. stop() keeps interrupting.
         Thread.interrupted();
         try {
             taskExecutor.execute(timeout);
@@ -248,6 +281,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     }
 
     private void abandon(NettyTimeout timeout) {
+        agenda.remove(timeout);
         if (timeout.cancel()) {
             unprocessed.add(timeout);
         } else {

@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.fail;
 
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.ArrayList;
@@ -42,7 +41,7 @@ class AgendaTest {
     });
     private long now;
 
-    private static final class Entry extends ScheduledTask.OfCallable<Object> {
+    private static final class Entry extends ScheduledTask<Object> {
         final int number;
 
         Entry(int number, long deadline) {
@@ -119,7 +118,7 @@ class AgendaTest {
     void aShortageOfMemoryChangesNothingAndShrinkingIsTriedAgain() {
         fillTo(256 + 2048 + 16_384);
         memoryIsShort = true;
-        assertThrows(OutOfMemoryError.class, () -> agenda.add(new Entry(-1, 0)));
+        assertThrows(OutOfMemoryError.class, () -> add(new Entry(-1, 0)));
         drainTo(1000);
         step();
         step();
@@ -144,41 +143,33 @@ class AgendaTest {
         fillTo(256 + 2048 + 16_383);
         for (int round = 0; round < 2; round++) {
             Entry first = new Entry(-1, 0);
-            agenda.add(first);
+            add(first);
             agenda.remove(first);
         }
-        agenda.removeIf(entry -> entry.number < 0, entry -> fail("it was removed before"));
+        agenda.forEach(entry -> assertTrue(entry.number >= 0, "it was removed before"));
         assertEquals(3, made.size());
 
         Entry first = new Entry(-1, 0);
-        agenda.add(first);
+        add(first);
         agenda.remove(first);
         assertEquals(FAR, agenda.nextTime());
     }
 
     @Test
-    void removeIfTakesFromEverySegment() {
+    void forEachVisitsEverySegment() {
         fillTo(3000);
-        List<Entry> odd = added.stream().filter(entry -> entry.number % 2 == 1).toList();
-
-        List<Entry> removed = new ArrayList<>();
-        agenda.removeIf(entry -> entry.number % 2 == 1, removed::add);
-        assertEquals(Set.copyOf(odd), Set.copyOf(removed));
-        odd.forEach(this::remove);
+        List<Entry> visited = new ArrayList<>();
+        agenda.forEach(visited::add);
+        assertEquals(Set.copyOf(added), Set.copyOf(visited));
     }
 
     @Test
-    void removeIfThatIsCutShortHasHandedOverAllThatItTookAndFreesWhatItEmptied() {
+    void drainingFreesWhatItEmptied() {
         fillTo(3000);
-        assertThrows(OutOfMemoryError.class, () -> agenda.removeIf(entry -> {
-            if (model.size() == 2000) {
-                throw new OutOfMemoryError();
-            }
-            return true;
-        }, model::remove));
+        agenda.drainTo(entry -> assertSame(model.pollFirst(), entry));
 
         settle();
-        assertEquals(List.of(2048, 16_384), capacities());
+        assertEquals(List.of(16_384), capacities());
     }
 
     @Test
@@ -201,7 +192,7 @@ class AgendaTest {
     private void fillTo(int size) {
         while (model.size() < size) {
             Entry entry = new Entry(added.size(), FAR + random.nextInt(21));
-            agenda.add(entry);
+            add(entry);
             added.add(entry);
             model.add(entry);
         }
@@ -214,6 +205,11 @@ class AgendaTest {
         }
     }
 
+    private void add(Entry entry) {
+        agenda.makeRoom();
+        agenda.add(entry);
+    }
+
     private void remove(Entry entry) {
         agenda.remove(entry);
         model.remove(entry);
@@ -222,7 +218,6 @@ class AgendaTest {
     private void step() {
         now = Math.max(now, agenda.tidyTime());
         agenda.tidy(now);
-        agenda.freeRetired();
     }
 
     private void settle() {

@@ -66,7 +66,7 @@ class TaskLoopTest {
     }
 
     private List<Future<?>> scheduleFar(int count) {
-        return Stream.generate(() -> new ScheduledTask.OfRunnable(loop, () -> {}, Long.MAX_VALUE))
+        return Stream.generate(() -> new ScheduledTask<>(loop, () -> {}, Long.MAX_VALUE))
                 .limit(count).<Future<?>>map(loop::accept).toList();
     }
 }

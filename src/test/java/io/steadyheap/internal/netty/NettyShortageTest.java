@@ -27,19 +27,18 @@ class NettyShortageTest {
     private final List<Integer> ran = new CopyOnWriteArrayList<>();
     private final List<ObjectScheduler<NettyTimeout>> schedulers = new CopyOnWriteArrayList<>();
     private volatile boolean memoryIsShort;
-    private final TimeoutWorker worker = new TimeoutWorker(null, 0, Runnable::run, new Agenda<>(capacity -> {
+    private final Agenda<NettyTimeout> agenda = new Agenda<>(capacity -> {
         if (memoryIsShort) {
             throw new OutOfMemoryError("agenda");
         }
         schedulers.add(new ObjectScheduler<>(capacity));
         return schedulers.get(schedulers.size() - 1);
-    }));
-    private final Thread thread = Threads.daemon(worker);
+    });
+    private final TimeoutWorker worker = new TimeoutWorker(null, Threads::daemon, 0, Runnable::run, agenda);
 
     @BeforeEach
     void runOutOfMemory() {
         memoryIsShort = true;
-        thread.start();
         log.setFilter(record -> {
             warnings.add(record.getThrown().getMessage());
             throw new OutOfMemoryError("log");
@@ -48,7 +47,7 @@ class NettyShortageTest {
 
     @AfterEach
     void stopFreesEveryScheduler() {
-        stop();
+        worker.stop();
         log.setFilter(null);
         schedulers.forEach(scheduler -> assertThrows(IllegalStateException.class, scheduler::size));
     }
@@ -61,7 +60,7 @@ class NettyShortageTest {
         memoryIsShort = false;
         await("they run", () -> ran.size() == 3);
         assertEquals(List.of(0, 1, 2), ran);
-        assertEquals(Set.copyOf(far), stop());
+        assertEquals(Set.copyOf(far), worker.stop());
     }
 
     @Test
@@ -72,12 +71,12 @@ class NettyShortageTest {
         far.forEach(Timeout::cancel);
         await("they run", () -> ran.size() == 3);
         assertEquals(List.of(0, 1, 2), ran);
-        assertEquals(Set.of(), stop());
+        assertEquals(Set.of(), worker.stop());
     }
 
     @Test
     void stopReturnsTheWaitingTimeouts() {
-        assertEquals(Set.copyOf(overfill()), stop());
+        assertEquals(Set.copyOf(overfill()), worker.stop());
     }
 
     @Test
@@ -89,12 +88,6 @@ class NettyShortageTest {
 
         await("the next task runs", () -> ran.size() == 1);
         assertEquals(List.of("task"), warnings);
-    }
-
-    private Set<Timeout> stop() {
-        worker.requestStop();
-        await("the thread ends", () -> !thread.isAlive());
-        return worker.takeUnprocessed();
     }
 
     private List<Timeout> overfill() {
