@@ -4,6 +4,7 @@ import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.cluster.ClusterCommand;
 import io.steadyheap.bench.compare.CompareCommand;
 import io.steadyheap.bench.paths.PathsCommand;
+import io.steadyheap.bench.race.RaceCommand;
 import io.steadyheap.bench.replay.ReplayCommand;
 import io.steadyheap.bench.soak.SoakCommand;
 import picocli.CommandLine;
@@ -21,6 +22,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             ReplayCommand.class,
             PathsCommand.class,
+            RaceCommand.class,
             CompareCommand.class,
             ClusterCommand.class,
             SoakCommand.class,

@@ -3,6 +3,7 @@ package io.steadyheap.bench.cli;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a command with one line on standard error and exit status 1, without a stack trace. */
+@Shared
 public final class CommandException extends RuntimeException {
     /** What to say when the input outgrows the JVM. */
     public static final String OUT_OF_MEMORY = "not enough memory; give the JVM more, as in JAVA_OPTS=-Xmx4g";

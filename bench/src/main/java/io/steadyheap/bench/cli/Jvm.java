@@ -15,6 +15,11 @@ public final class Jvm {
         return ManagementFactory.getRuntimeMXBean().getInputArguments();
     }
 
+    /** Tells whether this JVM has Agrona's flag. */
+    public static boolean hasFlag() {
+        return Object.class.getModule().isExported("jdk.internal.misc", Jvm.class.getModule());
+    }
+
     /** Returns the command that runs a main class. */
     public static ProcessBuilder of(List<String> options, Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>();

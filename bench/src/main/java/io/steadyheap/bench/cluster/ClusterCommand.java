@@ -3,6 +3,7 @@ package io.steadyheap.bench.cluster;
 import io.aeron.CommonContext;
 import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.cli.Durations;
+import io.steadyheap.bench.cli.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +30,9 @@ public final class ClusterCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (!Jvm.hasFlag()) {
+            throw new CommandException("Aeron itself needs Agrona's flag, so the cluster cannot run with --no-flag");
+        }
         // A restarted node would otherwise announce that it has saved the warning about its lost leader.
         System.setProperty(CommonContext.FALLBACK_LOGGER_PROP_NAME, "no_op");
         Endpoints endpoints = new Endpoints();

@@ -33,8 +33,6 @@ import picocli.CommandLine.Spec;
         description = "Benchmark the library beside its peers with JMH, and write tables, JSON and charts.",
         footer = "%nThe full run takes about 25 minutes. Run nothing else meanwhile.")
 public final class CompareCommand implements Callable<Integer> {
-    private static final int LARGEST = 1 << 22;
-
     @Parameters(paramLabel = "WORKLOAD", description = "hold, churn, decrease, burst, reversed, meld-pairs, "
             + "meld-deletes, paths, orders, timeouts-fixed, -three, -random, -scales, -grid, -falling, -shifting or "
             + "-mixed, firing, firing-burst, frames, snapshot, threads, pause or lateness. One word of a name picks "
@@ -84,8 +82,8 @@ public final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        require(sizes.stream().allMatch(size -> size >= 2 && size <= LARGEST),
-                "--sizes must be from 2 to " + LARGEST + ": " + sizes);
+        require(sizes.stream().allMatch(size -> size >= 2 && size <= Task.LARGEST),
+                "--sizes must be from 2 to " + Task.LARGEST + ": " + sizes);
         require(forks == null || forks >= 1, "--forks must be at least 1: " + forks);
         require(iteration >= TimeUnit.MILLISECONDS.toNanos(1), "--iteration must be at least 1ms");
         require(data == null || Files.isDirectory(data), "--data is not a directory: " + data);

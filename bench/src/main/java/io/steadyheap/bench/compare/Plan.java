@@ -1,6 +1,7 @@
 package io.steadyheap.bench.compare;
 
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.compare.measure.Drivers;
 import io.steadyheap.bench.compare.result.Match;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.input.FileNames;
@@ -8,7 +9,6 @@ import io.steadyheap.bench.workload.KeyOrder;
 import io.steadyheap.bench.workload.PauseInput;
 import io.steadyheap.bench.workload.Task;
 import io.steadyheap.bench.workload.Workload;
-import io.steadyheap.bench.workload.heap.PathsDriver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,8 +53,8 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
             case HOLD, CHURN, DECREASE, MELD_PAIRS -> sized(workload, "", keys, ALL_SIZES);
             case MELD_DELETES -> SIDES.stream()
                     .flatMap(side -> sized(workload, "sides of " + side, keys, ALL_SIZES).stream()).toList();
-            case PATHS -> inputs(workload, List.of(".scen", ".gr"), PathsDriver.SEEDED);
-            case ORDERS -> inputs(workload, List.of(".csv"), List.of("seeded flow"));
+            case PATHS -> inputs(workload, List.of(".scen", ".gr"));
+            case ORDERS -> inputs(workload, List.of(".csv"));
             case SNAPSHOT -> sized(workload, "", KeyOrder.DEFAULT, List.of(1_000_000, 10_000_000));
             case THREADS -> CALLERS.stream()
                     .flatMap(callers -> sized(workload, callers, KeyOrder.DEFAULT, MAIN_SIZES).stream()).toList();
@@ -71,9 +71,9 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
                 .map(size -> new Task(workload, input, size, order, seed, "")).toList();
     }
 
-    private List<Task> inputs(Workload workload, List<String> extensions, List<String> seeded) throws IOException {
+    private List<Task> inputs(Workload workload, List<String> extensions) throws IOException {
         if (data == null) {
-            return seeded.stream().map(input -> Task.of(workload, input, 0, seed)).toList();
+            return Drivers.seeded(workload, seed);
         }
         try (Stream<Path> files = Files.walk(data.toRealPath())) {
             List<Task> tasks = files.filter(Files::isRegularFile)

@@ -1,6 +1,9 @@
 package io.steadyheap.bench.contender;
 
+import io.steadyheap.bench.cli.Shared;
+
 /** A heap or a timer store that takes part, ours or a peer's. */
+@Shared
 public enum Contender {
     FIBONACCI("FibonacciHeap", Kind.OURS),
     FIBONACCI_WORST_CASE("FibonacciHeap, worst case", Kind.OURS),

@@ -1,5 +1,6 @@
 package io.steadyheap.bench.replay;
 
+import io.steadyheap.bench.cli.Shared;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -9,9 +10,10 @@ import java.nio.file.Path;
  * Order messages, reduced to what they ask of a timer: each row starts an order's timer, ends it, or only moves the
  * clock. Ids and sizes are dealt with while loading, so that a replay times the timers and not a hash table.
  */
+@Shared
 public final class OrderFlow {
     /** The order of a row that only moves the clock. */
-    static final int NO_ORDER = -1;
+    public static final int NO_ORDER = -1;
     /** Every row might start a timer, and this is the scheduler's largest capacity. */
     static final int MAX_ROWS = 1 << 27;
 
@@ -47,7 +49,7 @@ public final class OrderFlow {
         return rows;
     }
 
-    int orders() {
+    public int orders() {
         return orders;
     }
 
@@ -57,20 +59,20 @@ public final class OrderFlow {
     }
 
     /** Returns the time in nanoseconds, which never falls from one row to the next. */
-    long time(int row) {
+    public long time(int row) {
         return times[row];
     }
 
     /** Returns the order whose pending timer the row cancels, counted from 0, or {@link #NO_ORDER}. */
-    int order(int row) {
+    public int order(int row) {
         return actions[row] >> 1;
     }
 
-    boolean startsTimer(int row) {
+    public boolean startsTimer(int row) {
         return (actions[row] & 1) != 0;
     }
 
-    long id(int order) {
+    public long id(int order) {
         return ids[order];
     }
 

@@ -2,6 +2,8 @@ package io.steadyheap.bench.replay;
 
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.contender.timer.WheelShape;
+import io.steadyheap.bench.race.Course;
+import io.steadyheap.bench.workload.CallTimes;
 import io.steadyheap.bench.workload.WheelSearch;
 import java.util.Arrays;
 import java.util.Optional;
@@ -11,10 +13,11 @@ import java.util.concurrent.TimeUnit;
  * A flow, a timeout, and the answer that every contender has to give. The answer needs no priority queue: with one
  * timeout and times that never fall, timers expire in the order of the rows that started them.
  */
-public final class Replay {
+public final class Replay implements Course {
     private static final int NOT_PENDING = -1;
     private static final int ROWS_PER_TICK = 16;
     private static final int MOST_SPOKES_BITS = 16;
+    private static final int TIMED_PASSES = 3;
 
     final OrderFlow flow;
     final long timeout;
@@ -33,9 +36,19 @@ public final class Replay {
         return expected;
     }
 
-    /** Returns a replayer on a contender. Only a wheel looks at the shape. */
+    @Override
     public Replayer on(Contender contender, WheelShape shape) {
         return new Replayer(this, contender, shape);
+    }
+
+    @Override
+    public long timeCalls(Contender contender, WheelShape shape, CallTimes times) {
+        try (Replayer replayer = on(contender, shape)) {
+            for (int pass = 0; pass < TIMED_PASSES; pass++) {
+                replayer.timeRows(times);
+            }
+            return replayer.checksum();
+        }
     }
 
     /** Times a wheel in many shapes, for some seconds, and returns the fastest, if any can hold this replay. */

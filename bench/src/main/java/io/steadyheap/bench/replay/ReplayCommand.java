@@ -4,10 +4,14 @@ import io.steadyheap.bench.cli.Durations;
 import io.steadyheap.bench.cli.Progress;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.contender.timer.WheelShape;
+import io.steadyheap.bench.race.Lane;
+import io.steadyheap.bench.race.Race;
+import io.steadyheap.bench.workload.Driver;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,6 +25,7 @@ import picocli.CommandLine.Spec;
 public final class ReplayCommand implements Runnable {
     private static final long SEED = 1;
     private static final int SEEDED_ROWS = 200_000;
+    private static final long WARM_UP = TimeUnit.MILLISECONDS.toNanos(500);
 
     @Spec
     CommandSpec spec;
@@ -46,29 +51,29 @@ public final class ReplayCommand implements Runnable {
         Report report = new Report(spec.commandLine().getOut(), flow);
         try (Replayer scheduler = replay.on(Contender.SCHEDULER, WheelShape.NONE)) {
             scheduler.runBatch();
-            scheduler.check();
             report.totals(scheduler.totals);
             if (duration == null) {
-                race(replay, scheduler, report);
+                race(replay, report);
             } else if (duration > 0) {
-                repeat(new Meter(scheduler), duration, report);
+                repeat(scheduler, duration, report);
             }
         }
     }
 
-    private static void race(Replay replay, Replayer scheduler, Report report) {
+    private static void race(Replay replay, Report report) {
         Optional<WheelShape> shape = replay.bestShape(Contender.WHEEL);
-        List<Replayer> contenders = new ArrayList<>(List.of(scheduler));
-        shape.ifPresent(best -> contenders.add(replay.on(Contender.WHEEL, best)));
-        contenders.add(replay.on(Contender.BASELINE, WheelShape.NONE));
-        List<Race.Result> results = Race.run(contenders);
+        List<Lane> lanes = new ArrayList<>(List.of(new Lane(Contender.SCHEDULER, WheelShape.NONE)));
+        shape.ifPresent(best -> lanes.add(new Lane(Contender.WHEEL, best)));
+        lanes.add(new Lane(Contender.BASELINE, WheelShape.NONE));
+        Race race = new Race(lanes, Replay.class, replay.flow, replay.timeout);
+        List<Race.Result> results = race.run();
         report.allocated(results.get(0).bytes());
-        report.table(results);
+        report.table(results, race.latencies());
         shape.ifPresentOrElse(report::wheel, report::noWheel);
     }
 
-    private static void repeat(Meter meter, long nanos, Report report) {
-        meter.warmUp();
+    private static void repeat(Driver scheduler, long nanos, Report report) {
+        scheduler.runFor(WARM_UP);
         long passes = 0;
         long allocating = 0;
         long bytes = 0;
@@ -77,11 +82,14 @@ public final class ReplayCommand implements Runnable {
             long start = System.nanoTime();
             long elapsed;
             do {
-                meter.pass();
+                long before = Race.allocatedBytes();
+                long passStart = System.nanoTime();
+                scheduler.runBatch();
+                busy += System.nanoTime() - passStart;
+                long allocated = Race.allocatedBytes() - before;
                 passes++;
-                allocating += Long.signum(meter.bytes());
-                bytes += meter.bytes();
-                busy += meter.nanos();
+                allocating += Long.signum(allocated);
+                bytes += allocated;
                 elapsed = System.nanoTime() - start;
                 progress.update(elapsed);
             } while (elapsed < nanos);

@@ -4,6 +4,7 @@ import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.contender.timer.Timers;
 import io.steadyheap.bench.contender.timer.WheelShape;
+import io.steadyheap.bench.workload.CallTimes;
 import io.steadyheap.bench.workload.Driver;
 
 /** One contender, ready to replay a flow any number of times. A batch is a whole pass, and an operation is a row. */
@@ -11,13 +12,12 @@ public final class Replayer implements Driver, Timers.Listener {
     private static final int ROWS_PER_CLOCK_READ = 128;
 
     final Replay replay;
-    final OrderFlow flow;
     final Totals totals = new Totals();
-    final Timers timers;
+    private final OrderFlow flow;
+    private final Timers timers;
     /** Whether each order has a timer. A pass ends with none, so the next one needs no reset. */
-    final boolean[] pending;
+    private final boolean[] pending;
     private final Contender contender;
-    private final RowLoop loop = RowLoop.fresh();
 
     Replayer(Replay replay, Contender contender, WheelShape shape) {
         this.replay = replay;
@@ -34,6 +34,16 @@ public final class Replayer implements Driver, Timers.Listener {
         start();
         for (int row = 0; row < flow.rows(); row += BATCH) {
             replay(row, Math.min(row + BATCH, flow.rows()));
+        }
+        finish();
+    }
+
+    /** Does a pass, and times each row on its own. */
+    void timeRows(CallTimes times) {
+        times.rewind();
+        start();
+        for (int row = 0; row < flow.rows(); row++) {
+            timeRow(row, times);
         }
         finish();
     }
@@ -63,7 +73,6 @@ public final class Replayer implements Driver, Timers.Listener {
 
     @Override
     public long checksum() {
-        check();
         return totals.orderFreeChecksum();
     }
 
@@ -82,27 +91,42 @@ public final class Replayer implements Driver, Timers.Listener {
     void check() {
         Totals expected = replay.expected();
         if (!totals.matchesInAnyOrder(expected) || (!contender.hasTick() && totals.checksum() != expected.checksum())) {
-            throw new CommandException(name() + " gave " + totals + ", but the right answer is " + expected);
+            throw new CommandException(contender.title() + " gave " + totals + ", but the right answer is " + expected);
         }
     }
 
-    String name() {
-        return contender.title();
-    }
-
-    /** Begins a pass, in constant time. */
-    void start() {
+    private void start() {
         totals.clear();
         timers.restart(flow.time(0));
     }
 
-    /** Handles the rows from {@code from} up to {@code to}. */
-    void replay(int from, int to) {
-        loop.replay(this, from, to);
+    private void timeRow(int row, CallTimes times) {
+        times.start();
+        replay(row, row + 1);
+        times.stop();
     }
 
-    /** Fires the timers that are left. */
-    void finish() {
+    private void replay(int from, int to) {
+        for (int row = from; row < to; row++) {
+            long now = flow.time(row);
+            timers.poll(now, Integer.MAX_VALUE);
+            int order = flow.order(row);
+            if (order != OrderFlow.NO_ORDER && pending[order]) {
+                timers.cancel(order);
+                pending[order] = false;
+                totals.cancelled++;
+            }
+            if (flow.startsTimer(row)) {
+                timers.schedule(order, replay.deadline(now));
+                pending[order] = true;
+                totals.scheduled++;
+            }
+        }
+    }
+
+    /** Fires the timers that are left, and checks the pass. */
+    private void finish() {
         timers.poll(replay.deadline(flow.time(flow.rows() - 1)), Integer.MAX_VALUE);
+        check();
     }
 }

@@ -2,6 +2,7 @@ package io.steadyheap.bench.replay;
 
 import io.steadyheap.MemoryAccess;
 import io.steadyheap.bench.contender.timer.WheelShape;
+import io.steadyheap.bench.race.Race;
 import java.io.PrintWriter;
 import java.util.HexFormat;
 import java.util.List;
@@ -38,27 +39,28 @@ final class Report {
     }
 
     /** The first result is the scheduler's. */
-    void table(List<Race.Result> results) {
+    void table(List<Race.Result> results, List<Histogram> allLatencies) {
         Race.Result ours = results.get(0);
         out.printf("%n%-15s %9s %6s %8s %8s %8s %8s %9s%n",
                 "", "ns/event", "ratio", "p50", "p99", "p99.9", "p99.99", "max");
-        for (Race.Result result : results) {
-            Histogram latencies = result.latencies();
+        for (int lane = 0; lane < results.size(); lane++) {
+            Race.Result result = results.get(lane);
+            Histogram latencies = allLatencies.get(lane);
             out.printf(Locale.ROOT, "%-15s %9.1f %6.3f %8d %8d %8d %8d %9d%n", result.name(),
-                    (double) result.nanos() / flow.rows(), (double) ours.nanos() / result.nanos(),
+                    result.nanos(), 1 / result.ratio(),
                     latencies.getValueAtPercentile(50), latencies.getValueAtPercentile(99),
                     latencies.getValueAtPercentile(99.9), latencies.getValueAtPercentile(99.99),
                     latencies.getMaxValue());
         }
         out.println();
-        results.stream().filter(result -> result.nanos() < ours.nanos())
+        results.stream().filter(result -> result.ratio() < 1)
                 .forEach(result -> out.println(result.name() + " is faster than Scheduler here."));
-        out.println("Times are medians of " + ours.passes() + " passes. The ratio is Scheduler's time over the row's.");
+        out.println("Times are medians of " + ours.turns() + " turns. The ratio is Scheduler's time over the row's.");
         out.println("Latencies are in ns per event and include reading the clock.");
     }
 
     void wheel(WheelShape shape) {
-        out.println("The fastest wheel had " + shape.spokes() + " ticks of " + shape.tick() + " ns.");
+        out.println("The fastest wheel had " + shape + ".");
     }
 
     void noWheel() {

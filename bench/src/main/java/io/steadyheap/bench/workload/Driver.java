@@ -1,6 +1,9 @@
 package io.steadyheap.bench.workload;
 
+import io.steadyheap.bench.cli.Shared;
+
 /** Does a workload's operations on one contender, a batch at a time, for as long as it is asked to. */
+@Shared
 public interface Driver extends AutoCloseable {
     /** The operations in a batch, where the workload leaves the choice. */
     int BATCH = 1024;

@@ -1,8 +1,10 @@
 package io.steadyheap.bench.workload;
 
+import io.steadyheap.bench.cli.Shared;
 import io.steadyheap.bench.contender.Names;
 
 /** How the keys of a heap workload follow each other. */
+@Shared
 public enum KeyOrder {
     /** The workload's own distribution. */
     DEFAULT,

@@ -1,6 +1,8 @@
 package io.steadyheap.bench.workload;
 
+import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.contender.Names;
+import java.util.List;
 
 /** The sequences of calls in which the pause workload looks for the slowest. */
 public enum PauseInput {
@@ -17,7 +19,8 @@ public enum PauseInput {
 
     /** Returns the sequence that a task of the pause workload names. */
     public static PauseInput of(Task task) {
-        return Names.parse(PauseInput.class, task.input());
+        return Names.find(PauseInput.class, task.input()).orElseThrow(() ->
+                new CommandException("'" + task.input() + "' is not one of " + List.of(values())));
     }
 
     public boolean isForHeaps() {

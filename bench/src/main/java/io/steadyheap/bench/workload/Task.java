@@ -1,5 +1,7 @@
 package io.steadyheap.bench.workload;
 
+import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.cli.Shared;
 import java.util.Locale;
 
 /**
@@ -9,7 +11,11 @@ import java.util.Locale;
  * @param size the number of live entries, or 0 where the input decides it
  * @param file the path of the input, or nothing for seeded input
  */
+@Shared
 public record Task(Workload workload, String input, int size, KeyOrder keys, long seed, String file) {
+    /** The largest size that a user may ask for. */
+    public static final int LARGEST = 1 << 22;
+
     /** Returns a task on seeded input with the workload's own keys. */
     public static Task of(Workload workload, String input, int size, long seed) {
         return new Task(workload, input, size, KeyOrder.DEFAULT, seed, "");
@@ -32,6 +38,9 @@ public record Task(Workload workload, String input, int size, KeyOrder keys, lon
 
     /** Returns the number in an input such as {@code sides of 8}. */
     public int inputNumber() {
+        if (!input.matches("\\D*[1-9]\\d{0,3}\\D*")) {
+            throw new CommandException("'" + input + "' is not a variant such as '" + workload.usualVariant() + "'");
+        }
         return Integer.parseInt(input.replaceAll("\\D", ""));
     }
 }

@@ -19,6 +19,7 @@ import io.steadyheap.bench.workload.timer.ThreadsDriver;
 import io.steadyheap.bench.workload.timer.TimeoutsDriver;
 import io.steadyheap.bench.workload.timer.TimerPause;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
@@ -51,6 +52,12 @@ public final class Drivers {
         };
     }
 
+    /** Returns the tasks of orders or paths that need no file. */
+    public static List<Task> seeded(Workload workload, long seed) {
+        return (workload == Workload.PATHS ? PathsDriver.SEEDED : List.of("seeded flow")).stream()
+                .map(input -> Task.of(workload, input, 0, seed)).toList();
+    }
+
     /** Returns a trial in which a wheel has a workable shape, without timing anything. */
     public static Trial usual(Task task, Contender contender) {
         // Agrona's wheel pays for the fullest of its ticks at every poll, and the floor for the current one.
@@ -67,7 +74,7 @@ public final class Drivers {
         });
     }
 
-    /** Returns a trial in which a wheel has its fastest shape, or nothing if none can do the task. */
+    /** Returns a trial in which a wheel has its fastest shape, or says why there is none and returns nothing. */
     public static Optional<Trial> best(Task task, Contender contender) {
         Trial usual = usual(task, contender);
         if (!contender.hasTick() || task.workload() == Workload.PAUSE) {
@@ -75,10 +82,15 @@ public final class Drivers {
         }
         Optional<WheelShape> best = task.workload() == Workload.ORDERS ? replay(task).bestShape(contender)
                 : WheelSearch.best(usual.shape(), shape -> of(new Trial(task, contender, shape)), PATIENCE);
+        if (best.isEmpty()) {
+            System.err.println(contender.title()
+                    + " is left out: it cannot hold these deadlines, or takes too much time or memory.");
+        }
         return best.map(shape -> new Trial(task, contender, shape));
     }
 
-    private static Replay replay(Task task) {
+    /** Returns the replay of a task of the orders workload. */
+    public static Replay replay(Task task) {
         return new Replay(task.file().isEmpty() ? OrderFlow.generate(task.seed(), SEEDED_ROWS)
                 : OrderFlow.read(Path.of(task.file())), ORDER_TIMEOUT);
     }

@@ -78,15 +78,14 @@ public final class Referee {
     private static List<Entrant> entrants(Task task, List<Contender> contenders) {
         List<Entrant> entrants = new ArrayList<>();
         for (Contender contender : contenders) {
-            Drivers.best(task, contender).ifPresentOrElse(trial -> {
+            Drivers.best(task, contender).ifPresent(trial -> {
                 entrants.add(new Entrant(trial, List.of()));
                 if (contender.hasTick() && contender != Contender.FLOOR && !task.workload().isLatency()) {
                     // Inlined, the wheel's poll is faster if the counters of its scan stay in registers, and takes
                     // twice as long if the JIT puts them on the stack. So it runs both ways, and the faster counts.
                     entrants.add(new Entrant(trial, Fork.POLL_OUT_OF_LINE));
                 }
-            }, () -> System.err.println(contender.title()
-                    + " is left out: it cannot hold these deadlines, or takes too much time or memory."));
+            });
         }
         return entrants;
     }

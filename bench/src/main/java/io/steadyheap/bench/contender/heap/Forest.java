@@ -27,8 +27,11 @@ public interface Forest extends AutoCloseable {
     default void close() {}
 
     static Forest of(Contender contender, int capacity) {
-        return contender.isOurs() ? new Ours(capacity, contender == Contender.MELDABLE_WORST_CASE)
-                : new JHeaps(contender);
+        return switch (contender) {
+            case MELDABLE, MELDABLE_WORST_CASE -> new Ours(capacity, contender == Contender.MELDABLE_WORST_CASE);
+            case JHEAPS_FIBONACCI, JHEAPS_PAIRING -> new JHeaps(contender);
+            default -> throw new IllegalArgumentException(contender + " cannot meld");
+        };
     }
 
     /** Heaps of one arena, each used again after it was melded away. */

@@ -10,7 +10,7 @@ public abstract class HeapDriver extends SizedDriver {
 
     private HeapDriver(Trial trial, int leastCapacity) {
         super(trial.task());
-        heap = Heap.of(trial.contender(), Math.max(size, leastCapacity));
+        heap = trial.heap(Math.max(size, leastCapacity));
     }
 
     @Override

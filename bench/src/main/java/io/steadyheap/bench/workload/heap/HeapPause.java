@@ -1,7 +1,6 @@
 package io.steadyheap.bench.workload.heap;
 
 import io.steadyheap.bench.contender.heap.Heap;
-import io.steadyheap.bench.workload.CallTimes;
 import io.steadyheap.bench.workload.PauseInput;
 import io.steadyheap.bench.workload.Trial;
 
@@ -12,23 +11,18 @@ public final class HeapPause {
     private HeapPause() {}
 
     /** Replays the sequence once on a new heap, and returns the checksum. */
-    public static long replay(Trial trial, CallTimes times) {
+    public static long replay(Trial trial) {
         int size = trial.task().size();
         Keys keys = new Keys(trial.task());
-        try (Heap heap = Heap.of(trial.contender(), size)) {
+        try (Heap heap = trial.heap(size)) {
             for (int id = 0; id < size; id++) {
-                long key = keys.uniformAfter(0);
-                times.start();
-                heap.insert(id, key);
-                times.stop();
+                heap.insert(id, keys.uniformAfter(0));
             }
             long checksum = heap.minKey();
             int deletes = PauseInput.of(trial.task()) == PauseInput.FILL ? 0 : Math.min(size, DELETES);
             for (int i = 0; i < deletes; i++) {
                 checksum = checksum * 31 + heap.minKey();
-                times.start();
                 heap.deleteMin();
-                times.stop();
             }
             return checksum;
         }

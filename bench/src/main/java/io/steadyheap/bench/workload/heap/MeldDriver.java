@@ -61,6 +61,9 @@ public abstract class MeldDriver extends SizedDriver {
         public WithDeletes(Trial trial) {
             super(trial, trial.task().inputNumber());
             side = trial.task().inputNumber();
+            if (BATCH % side != 0) {
+                throw new IllegalArgumentException("the size of a side has to divide " + BATCH);
+            }
             meldPairwise(size, 0);
             forest.meld(0, 1);
         }

@@ -48,6 +48,11 @@ public final class PathsDriver implements Driver {
         }
     }
 
+    /** Tells whether a file's name is that of a graph or of a map's routes. */
+    public static boolean reads(Path file) {
+        return FileNames.hasExtension(file, ".gr") || FileNames.hasExtension(file, ".scen");
+    }
+
     @Override
     public void runBatch() {
         for (int i = 0; i < searches.size(); i++) {

@@ -1,6 +1,7 @@
 package io.steadyheap.bench.workload.timer;
 
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.workload.Workload;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,10 +10,10 @@ record Mix(int oneIn, long factor) {
     /** The mix of every other workload. */
     static final Mix NONE = new Mix(1, 1);
 
-    private static final String USUAL = "1 in 10, 3 decades";
+    private static final String USUAL = Workload.TIMEOUTS_MIXED.usualVariant();
     private static final Pattern FORM = Pattern.compile("1 in ([1-9]\\d{0,3}),? ([1-6]) decades?");
 
-    /** Reads a variant such as {@value #USUAL}, which is also what an empty one means. */
+    /** Reads a variant such as {@code 1 in 100, 2 decades}. An empty one is the usual one. */
     static Mix of(String variant) {
         Matcher form = FORM.matcher(variant.isEmpty() ? USUAL : variant);
         if (!form.matches()) {
