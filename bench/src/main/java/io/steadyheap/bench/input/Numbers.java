@@ -1,7 +1,6 @@
 package io.steadyheap.bench.input;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.regex.Pattern;
 
 /** Parses the numbers of one file exactly. Each error names the field and the line last read. */
@@ -41,8 +40,8 @@ public final class Numbers {
         throw file.error(name + " " + TextFile.quote(text) + " is not between " + min + " and " + max);
     }
 
-    /** Parses a decimal number and returns it times 10^{@code decimals}. Further decimals are dropped. */
-    public long fixedPoint(String name, String text, int decimals) {
+    /** Parses a decimal number, whose mark has to be the same throughout the file. */
+    public BigDecimal decimal(String name, String text) {
         if (!isNumber(text)) {
             throw file.error(name + " " + TextFile.quote(text) + " is not a plain decimal number such as 34200.25");
         }
@@ -51,13 +50,7 @@ public final class Numbers {
         if (seenPoint && seenComma) {
             throw file.error(name + " " + TextFile.quote(text) + " has another decimal mark than the lines before it");
         }
-        try {
-            return new BigDecimal(text.replace(',', '.')).movePointRight(decimals)
-                    .setScale(0, RoundingMode.DOWN).longValueExact();
-        } catch (ArithmeticException e) {
-            throw file.error(name + " " + TextFile.quote(text) + " is too large; the limit is "
-                    + BigDecimal.valueOf(Long.MAX_VALUE, decimals));
-        }
+        return new BigDecimal(text.replace(',', '.'));
     }
 
     private static String withoutZeroFraction(String text) {

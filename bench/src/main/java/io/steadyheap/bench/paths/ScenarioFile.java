@@ -88,7 +88,7 @@ final class ScenarioFile {
         }
         return new Route(node(grid, "start", fields.get(4), fields.get(5)),
                 node(grid, "goal", fields.get(6), fields.get(7)),
-                numbers.fixedPoint("length", fields.get(8), 6) / 1e6, file.lineNumber());
+                numbers.decimal("length", fields.get(8)).doubleValue(), file.lineNumber());
     }
 
     private int node(Grid grid, String name, String x, String y) {

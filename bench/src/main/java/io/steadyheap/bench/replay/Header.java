@@ -7,10 +7,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the lines above an order file's data say of its columns. A title says nothing. A header is understood, or is
@@ -31,8 +33,7 @@ final class Header {
     private final char separator;
     private final List<String> firstRow;
     private final Map<Column, Integer> places = new EnumMap<>(Column.class);
-    private Unit unit = Unit.SECONDS;
-    private boolean unitGiven;
+    private @Nullable Unit unit;
     private boolean named;
 
     /** Reads the headings, when the file stands at the first row of data. */
@@ -70,6 +71,11 @@ final class Header {
         return RowLayout.SEPARATORS.stream().anyMatch(separator -> known(Fields.split(line, separator)) >= NEEDED);
     }
 
+    /** Tells whether a field holds one of LOBSTER's types of message. */
+    static boolean isType(String field) {
+        return field.matches("[1-7]");
+    }
+
     /** Returns a heading's letters and digits, in lower case. */
     static String letters(String heading) {
         return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
@@ -80,8 +86,14 @@ final class Header {
         return places.getOrDefault(column, ABSENT);
     }
 
-    Unit unit() {
-        return unit;
+    /** Returns the unit of time that the header gives, if it gives one. */
+    Optional<Unit> unit() {
+        return Optional.ofNullable(unit);
+    }
+
+    /** Tells whether the columns were found by their names. */
+    boolean hasNames() {
+        return named;
     }
 
     /** A header that was typed above the data may have another separator. */
@@ -131,11 +143,10 @@ final class Header {
         String problem = "the header above this row gives the time as " + TextFile.quote(cell);
         Unit read = Unit.of(cell).orElseThrow(() -> file.error(problem + ", but its unit has to be s, ms, us or ns"));
         if (isUnit(cell)) {
-            if (unitGiven && read != unit) {
+            if (unit != null && read != unit) {
                 throw file.error(problem + ", and also in " + Names.of(unit));
             }
             unit = read;
-            unitGiven = true;
         }
     }
 
@@ -144,15 +155,21 @@ final class Header {
      * none, and an empty one before a tab or a space cannot be seen.
      */
     private int unnamedIndex(List<String> names) {
-        return firstRow.size() == names.size() + 1 && firstRow.get(0).matches("[01]")
-                && !INDEX.matcher(letters(names.get(0))).matches()
-                && firstRow.get(names.size()).matches("[-+]?[01]") ? 1 : 0;
+        if (firstRow.size() != names.size() + 1 || !firstRow.get(0).matches("[01]")
+                || INDEX.matcher(letters(names.get(0))).matches()) {
+            return 0;
+        }
+        int type = IntStream.range(0, names.size()).filter(i -> Column.TYPE.isNamed(names.get(i))).findFirst()
+                .orElse(Column.ALL.indexOf(Column.TYPE));
+        boolean endsInDirection = firstRow.get(names.size()).matches("[-+]?[01]");
+        return endsInDirection || (!isType(firstRow.get(type)) && isType(firstRow.get(type + 1))) ? 1 : 0;
     }
 
     /** Spaces split a title too, so there it has to have just as many words. */
     private boolean isAsWideAsARow(List<String> names) {
         long count = names.stream().filter(name -> !letters(name).isEmpty()).count();
-        return separator == Fields.WHITE_SPACE ? count == firstRow.size() : count >= COLUMNS;
+        return separator == Fields.WHITE_SPACE ? count == firstRow.size()
+                : count >= Math.max(NEEDED, Math.min(COLUMNS, firstRow.size()));
     }
 
     private static boolean isUnit(String cell) {
@@ -171,6 +188,8 @@ final class Header {
             Matcher numbered = NUMBERED.matcher(letters(name));
             numbers.append(numbered.matches() ? numbered.group(1) : "?");
         }
-        return Set.of("012345", "123456", "abcdef").contains(numbers.toString()) ? from : -1;
+        return numbers.length() >= NEEDED
+                && Stream.of("012345", "123456", "abcdef").anyMatch(all -> all.startsWith(numbers.toString()))
+                ? from : -1;
     }
 }

@@ -1,10 +1,12 @@
 package io.steadyheap.bench.replay;
 
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.contender.Names;
 import io.steadyheap.bench.input.Fields;
 import io.steadyheap.bench.input.Numbers;
 import io.steadyheap.bench.input.TextFile;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,19 +16,25 @@ import org.jspecify.annotations.Nullable;
 final class OrderFile {
     private static final int MAX_HEADINGS = 20;
     private static final int FIELDS_PER_BOOK_LEVEL = 4;
+    private static final String ORDER_BOOK = "this looks like LOBSTER's order-book file, of ask and bid prices and"
+            + " sizes; the replay needs the message file that comes with it";
 
     private final TextFile file;
     private final Numbers numbers;
     private final OrderFlow.Builder flow = new OrderFlow.Builder();
+    private final @Nullable Unit chosen;
+    private Unit unit = Unit.SECONDS;
     private long lastTime = Long.MIN_VALUE;
 
-    private OrderFile(TextFile file) {
+    private OrderFile(TextFile file, @Nullable Unit chosen) {
         this.file = file;
+        this.chosen = chosen;
         numbers = new Numbers(file);
     }
 
-    static OrderFlow read(Path path) {
-        return TextFile.read(path, file -> new OrderFile(file).parse(path));
+    /** Takes the unit of time that the user chose, or null for the header's, or else seconds. */
+    static OrderFlow read(Path path, @Nullable Unit chosen) {
+        return TextFile.read(path, file -> new OrderFile(file, chosen).parse(path));
     }
 
     private OrderFlow parse(Path path) {
@@ -43,14 +51,19 @@ final class OrderFile {
         String first = row;
         try {
             RowLayout layout = new RowLayout(file, headings, first);
+            if (!layout.header.hasNames() && isOrderBook(first)
+                    && !Header.isType(layout.field(layout.split(first), Column.TYPE))) {
+                throw file.fileError(ORDER_BOOK);
+            }
+            unit = chosen != null ? chosen : layout.header.unit().orElse(Unit.SECONDS);
             for (; row != null; row = nextRow()) {
                 add(layout, layout.split(row));
             }
+            return flow.build(origin, Names.of(unit) + (chosen != null ? ", from --time-unit"
+                    : layout.header.unit().isPresent() ? ", from the header" : ", assumed (see --time-unit)"));
         } catch (CommandException e) {
-            throw isOrderBook(first) ? file.fileError("this looks like LOBSTER's order-book file, of ask and bid prices"
-                    + " and sizes; the replay needs the message file that comes with it") : e;
+            throw isOrderBook(first) ? file.fileError(ORDER_BOOK) : e;
         }
-        return flow.build(origin);
     }
 
     /** A row of a book has levels of ask price, size, bid price and size, and its best ask is just above its bid. */
@@ -77,29 +90,29 @@ final class OrderFile {
         if (flow.rows() == OrderFlow.MAX_ROWS) {
             throw file.error("the file holds more than " + OrderFlow.MAX_ROWS + " rows");
         }
-        long time = numbers.fixedPoint("time", layout.field(fields, Column.TIME), layout.timeDecimals());
+        long time = nanos(layout.field(fields, Column.TIME));
         long type = numbers.whole("type", layout.field(fields, Column.TYPE), Long.MIN_VALUE, Long.MAX_VALUE);
         long id = numbers.whole("order id", layout.field(fields, Column.ID), Long.MIN_VALUE, Long.MAX_VALUE);
         long size = numbers.whole("size", layout.field(fields, Column.SIZE), 0, Long.MAX_VALUE);
-        checkUnused(layout.field(fields, Column.PRICE), layout.field(fields, Column.DIRECTION));
         if (time < lastTime) {
-            throw file.error("time goes backwards, from " + written(lastTime, layout) + " to " + written(time, layout));
+            throw file.error("time goes backwards, from " + written(lastTime) + " to " + written(time));
         }
         lastTime = time;
         flow.add(time, type, id, size);
     }
 
-    /** These play no part in the replay and may be empty, but they show when the fields have shifted. */
-    private void checkUnused(String price, String direction) {
-        if (!price.isEmpty() && !Numbers.isNumber(price)) {
-            throw file.error("price " + TextFile.quote(price) + " is not a number");
-        }
-        if (!direction.isEmpty()) {
-            numbers.whole("direction", direction, -1, 1);
+    private long nanos(String time) {
+        try {
+            return numbers.decimal("time", time).movePointRight(unit.decimals).setScale(0, RoundingMode.DOWN)
+                    .longValueExact();
+        } catch (ArithmeticException e) {
+            throw file.error("time " + TextFile.quote(time) + " is too large for " + Names.of(unit) + ", which end at "
+                    + written(Long.MAX_VALUE) + (unit == Unit.NANOSECONDS ? ""
+                    : "; if the unit is smaller, name it in the header, as in 'time (ms)', or with --time-unit"));
         }
     }
 
-    private static String written(long nanos, RowLayout layout) {
-        return BigDecimal.valueOf(nanos, layout.timeDecimals()).stripTrailingZeros().toPlainString();
+    private String written(long nanos) {
+        return BigDecimal.valueOf(nanos, unit.decimals).stripTrailingZeros().toPlainString();
     }
 }

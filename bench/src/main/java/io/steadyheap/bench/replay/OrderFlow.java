@@ -23,20 +23,24 @@ public final class OrderFlow {
     private final long[] ids;
     private final int rows;
     private final int orders;
+    private final int unknownTypes;
     private final String origin;
+    private final String unit;
 
-    private OrderFlow(Builder builder, String origin) {
+    private OrderFlow(Builder builder, String origin, String unit) {
         times = builder.times.elements();
         actions = builder.actions.elements();
         ids = builder.ids.elements();
         rows = builder.times.size();
         orders = builder.ids.size();
+        unknownTypes = builder.unknownTypes;
         this.origin = origin;
+        this.unit = unit;
     }
 
     /** Reads a file in LOBSTER's message format. */
     public static OrderFlow read(Path file) {
-        return OrderFile.read(file);
+        return OrderFile.read(file, null);
     }
 
     /** Makes a flow that depends on the seed alone. */
@@ -56,6 +60,16 @@ public final class OrderFlow {
     /** Says where the rows came from, and which lines were left out. */
     String origin() {
         return origin;
+    }
+
+    /** Says which unit the times were read in, and why. */
+    String unit() {
+        return unit;
+    }
+
+    /** Returns the number of rows whose type LOBSTER does not have. */
+    int unknownTypes() {
+        return unknownTypes;
     }
 
     /** Returns the time in nanoseconds, which never falls from one row to the next. */
@@ -82,12 +96,14 @@ public final class OrderFlow {
         static final int PARTIAL_CANCEL = 2;
         static final int DELETE = 3;
         static final int FILL = 4;
+        private static final int LAST_TYPE = 7;
 
         private final LongArrayList times = new LongArrayList();
         private final IntArrayList actions = new IntArrayList();
         private final LongArrayList ids = new LongArrayList();
         private final LongArrayList sizes = new LongArrayList();
         private final Long2IntOpenHashMap openOrders = new Long2IntOpenHashMap();
+        private int unknownTypes;
 
         Builder() {
             openOrders.defaultReturnValue(NO_ORDER);
@@ -95,6 +111,7 @@ public final class OrderFlow {
 
         void add(long time, long type, long id, long size) {
             times.add(time);
+            unknownTypes += type < NEW || type > LAST_TYPE ? 1 : 0;
             if (type == NEW) {
                 actions.add(2 * open(id, size) + 1);
             } else if (type == DELETE || ((type == PARTIAL_CANCEL || type == FILL) && usesUp(id, size))) {
@@ -108,8 +125,8 @@ public final class OrderFlow {
             return times.size();
         }
 
-        OrderFlow build(String origin) {
-            return new OrderFlow(this, origin);
+        OrderFlow build(String origin, String unit) {
+            return new OrderFlow(this, origin, unit);
         }
 
         private int open(long id, long size) {

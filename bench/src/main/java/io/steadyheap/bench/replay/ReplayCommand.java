@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -31,13 +32,17 @@ public final class ReplayCommand implements Runnable {
     CommandSpec spec;
 
     @Parameters(arity = "0..1", paramLabel = "FILE",
-            description = "Rows of time,type,order id,size,price,direction (LOBSTER's message format), plain or"
+            description = "Rows of time,type,order id,size[,price,direction] (LOBSTER's message format), plain or"
                     + " gzipped. Without a file, a seeded flow.")
     @Nullable Path file;
 
     @Option(names = "--timeout", paramLabel = "DURATION", defaultValue = "5s", converter = Durations.class,
             description = "How long an order may rest, in ns, us, ms, s, m or h. Default: ${DEFAULT-VALUE}.")
     long timeout;
+
+    @Option(names = "--time-unit", paramLabel = "UNIT", converter = Unit.Converter.class,
+            description = "The unit of the file's times: s, ms, us or ns. Default: the header's, or else s.")
+    @Nullable Unit unit;
 
     @Option(names = "--for", paramLabel = "DURATION", converter = Durations.class,
             description = "Leave out the peers, and repeat the replay for this long, checking each pass."
@@ -46,7 +51,10 @@ public final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
-        OrderFlow flow = file == null ? OrderFlow.generate(SEED, SEEDED_ROWS) : OrderFlow.read(file);
+        if (file == null && unit != null) {
+            throw new ParameterException(spec.commandLine(), "--time-unit needs a file");
+        }
+        OrderFlow flow = file == null ? OrderFlow.generate(SEED, SEEDED_ROWS) : OrderFile.read(file, unit);
         Replay replay = new Replay(flow, timeout);
         Report report = new Report(spec.commandLine().getOut(), flow);
         try (Replayer scheduler = replay.on(Contender.SCHEDULER, WheelShape.NONE)) {

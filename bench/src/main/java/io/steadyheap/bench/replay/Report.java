@@ -4,6 +4,7 @@ import io.steadyheap.MemoryAccess;
 import io.steadyheap.bench.contender.timer.WheelShape;
 import io.steadyheap.bench.race.Race;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -21,12 +22,24 @@ final class Report {
 
     void totals(Totals totals) {
         out.println("input " + flow.origin());
+        out.println("time unit " + flow.unit());
+        out.println("time span " + span());
         out.println("events " + flow.rows());
+        if (flow.unknownTypes() > 0) {
+            out.println("ignored " + flow.unknownTypes() + " of them, whose type is not 1 to 7");
+        }
         out.println("scheduled " + totals.scheduled);
         out.println("cancelled " + totals.cancelled);
         out.println("expired " + totals.expired);
         out.println("checksum " + HexFormat.of().toHexDigits(totals.checksum()));
         out.println("memory access " + MemoryAccess.current());
+    }
+
+    /** Returns the time from the first row to the last, as in {@code 1h 2m 3.5s}. A wrong unit shows in it. */
+    private String span() {
+        Duration span = Duration.ofNanos(flow.time(flow.rows() - 1)).minusNanos(flow.time(0));
+        String rest = span.minusDays(span.toDays()).toString().substring("PT".length()).toLowerCase(Locale.ROOT);
+        return (span.toDays() == 0 ? "" : span.toDays() + "d ") + rest.replaceAll("(?<=[hm])(?=\\d)", " ");
     }
 
     void allocated(long bytes) {

@@ -3,7 +3,10 @@ package io.steadyheap.bench.replay;
 import io.steadyheap.bench.input.Fields;
 import io.steadyheap.bench.input.Numbers;
 import io.steadyheap.bench.input.TextFile;
+import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** How the rows of one order file are split, and which field holds which column. */
 final class RowLayout {
@@ -11,18 +14,26 @@ final class RowLayout {
     static final List<Character> SEPARATORS = List.of(';', '\t', '|', ',', Fields.WHITE_SPACE);
 
     private static final int COLUMNS = Column.ALL.size();
+    /** LOBSTER writes 1 and -1, and FIX 1 and 2. */
+    private static final Pattern DIRECTION = Pattern.compile("[-+]?[012]([.,]0*)?");
 
+    final Header header;
     private final TextFile file;
     private final char separator;
-    private final Header header;
     private final int width;
+    /** Whether the rows end before the price or the direction. */
+    private final boolean narrow;
 
     /** Works out the layout from the first row of data and the headings above it. */
     RowLayout(TextFile file, List<String> headings, String firstRow) {
         this.file = file;
         separator = separatorOf(firstRow);
-        header = new Header(file, headings, separator, Fields.split(firstRow, separator));
-        width = Column.ALL.stream().mapToInt(header::place).max().orElseThrow() + 1;
+        List<String> fields = Fields.split(firstRow, separator);
+        header = new Header(file, headings, separator, fields);
+        int needed = Column.ALL.stream().filter(Column::isNeeded).mapToInt(header::place).max().orElseThrow() + 1;
+        int all = Column.ALL.stream().mapToInt(header::place).max().orElseThrow() + 1;
+        width = Math.max(needed, Math.min(all, fields.size()));
+        narrow = width < all;
     }
 
     /** Picks the separator that gives the most numbers, so that the text of an extra column cannot decide. */
@@ -40,23 +51,30 @@ final class RowLayout {
         return best;
     }
 
-    /** Returns the fields of a row, of which there are enough for every column. */
+    /** Returns the fields of a row, and refuses one that has lost or gained a field, which would shift the rest. */
     List<String> split(String row) {
         List<String> fields = Fields.split(row, separator);
-        if (fields.size() < width) {
-            throw file.error("expected " + width + " fields (time, type, order id, size, price, direction) but found "
-                    + fields.size() + " in " + TextFile.quote(row));
+        if (fields.size() < width || (narrow && fields.size() > width)) {
+            throw file.error("expected " + width + " fields (" + labels() + ") but found " + fields.size() + " in "
+                    + TextFile.quote(row));
+        }
+        int place = header.place(Column.DIRECTION);
+        String direction = place == Header.ABSENT || place + 1 >= fields.size() ? "" : fields.get(place);
+        if (Numbers.isNumber(direction) && !DIRECTION.matcher(direction).matches()) {
+            throw file.error("direction " + TextFile.quote(direction) + " looks like a price, and another field follows"
+                    + " it; if a number in this row holds the separator, put that number in quotes");
         }
         return fields;
     }
 
-    /** Returns a column's field, which is empty if the file has no such column. */
+    /** Returns the field of a column that the replay needs. */
     String field(List<String> fields, Column column) {
-        return header.place(column) == Header.ABSENT ? "" : fields.get(header.place(column));
+        return fields.get(header.place(column));
     }
 
-    /** Returns how many of a time's decimals are whole nanoseconds. */
-    int timeDecimals() {
-        return header.unit().decimals;
+    private String labels() {
+        return Column.ALL.stream().filter(column -> header.place(column) >= 0 && header.place(column) < width)
+                .sorted(Comparator.comparing(header::place)).map(column -> column.label)
+                .collect(Collectors.joining(", "));
     }
 }

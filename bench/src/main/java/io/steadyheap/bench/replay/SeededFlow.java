@@ -37,6 +37,6 @@ final class SeededFlow {
                 recent[place] = 0;
             }
         }
-        return flow.build("seeded flow " + seed);
+        return flow.build("seeded flow " + seed, "nanoseconds");
     }
 }

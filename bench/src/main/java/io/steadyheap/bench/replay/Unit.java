@@ -3,6 +3,8 @@ package io.steadyheap.bench.replay;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 
 /** The units in which an order file may give its times. */
 enum Unit {
@@ -29,6 +31,15 @@ enum Unit {
     static Optional<Unit> of(String heading) {
         String name = Header.letters(heading);
         return Stream.of(values()).filter(unit -> unit.names.matcher(name).matches()).findFirst();
+    }
+
+    /** Reads the value of an option, such as {@code ms} or {@code millis}. */
+    static final class Converter implements ITypeConverter<Unit> {
+        @Override
+        public Unit convert(String text) {
+            return of(text).filter(unit -> !isLeftOut(text))
+                    .orElseThrow(() -> new TypeConversionException("'" + text + "' is not s, ms, us or ns"));
+        }
     }
 
     private static String heading(String unit) {

@@ -31,6 +31,8 @@ class OrderFileTest {
     static Stream<String> forms() {
         String decimalCommas = (HEADER + ORDERS).replace(',', ';').replace('.', ',');
         String indexed = ORDERS.replaceAll("(?m)^", "0,");
+        String sides = ORDERS.replace(",-1\n", ",S\n").replace(",1\n", ",B\n");
+        String four = ORDERS.replaceAll(",5853.*", "");
         return Stream.of(ORDERS, ORDERS.strip(), ORDERS.replace("\n", "\r\n"), ORDERS.replace('\n', '\r'),
                 HEADER + ORDERS,
                 "a,b,c,d,e,f\n" + ORDERS,
@@ -62,7 +64,13 @@ class OrderFileTest {
                 HEADER + ORDERS.replace(',', ';'),
                 "Messages of AAPL on a day in June\n" + ORDERS.replace(',', ' '),
                 "time,type,id,size\n" + ORDERS.replaceAll(",5853.*", ""),
-                "time,type,id,size,px,buy\n" + ORDERS);
+                "time,type,id,size,px,buy\n" + ORDERS,
+                sides, sides.replace(",B", ",buy").replace(",S", ",sell"), ORDERS.replace(",-1\n", ",2\n"),
+                HEADER + sides.replaceAll("(?m)^", "0,"),
+                ORDERS.replaceAll("5853\\d+", "\\$585.33"), ORDERS.replaceAll("5853\\d+", "n/a"),
+                four, four.replace(',', ' '), HEADER + four, "0,1,2,3\n" + four, "V1,V2,V3,V4\n" + four,
+                "time,type,id,size\n" + four.replaceAll("(?m)^", "1,"),
+                ORDERS.replaceAll(",-?1\n", "\n"));
     }
 
     @ParameterizedTest
@@ -118,7 +126,7 @@ class OrderFileTest {
         "34200.1,1,2.00235E+15,100,5853300,1|order id",
         "34200.1,1,7,1.000,5853300,1|size '1.000'",
         "34200.1,1,7,-5,5853300,1|size '-5'",
-        "34200.1,1,7,100,high,1|price 'high'",
+        "34200.1,1,7,1,000,5853300,B|direction '5853300'",
         "34 200,1;1;16 113 575;100;5 853 300;1|time '34 200,1'",
         "34200,1,1,7,100,5853300,1|direction '5853300'",
         "34200.1,1,7|found 3",
@@ -142,6 +150,10 @@ class OrderFileTest {
         replay("time,type,size,ref,price,direction\n" + ORDERS).assertFails("line 2", "named 'order id'", "'ref'");
         replay("1.5;1;1;1;1;1\n34,200;1;1;1;1;1").assertFails("line 2", "decimal mark");
         replay(ORDERS + "34207,\"1,1,1,1,1\n34208,1\",1,1,1,1").assertFails("line 10", "found 2");
+        replay(ORDERS + "34207,3,14,10").assertFails("line 10", "expected 6 fields", "found 4");
+        replay("34200,1,7,100\n34200,5,3,7,100").assertFails("line 2", "4 fields (time, type, order id, size)");
+        replay("Zeit,Art,Menge,Nummer\n34200,1,100,7").assertFails("line 2: the header", "Menge");
+        replay("34200,25,1,7,100").assertPrints("ignored 1 of them, whose type is not 1 to 7");
     }
 
     @ParameterizedTest
@@ -180,6 +192,11 @@ class OrderFileTest {
     void refusesARowOfUnitsThatIsUnknownOrContradictsTheHeader() throws IOException {
         replay("time,type,id,size,price,direction\nmin,,,shares,USD,\n" + ORDERS).assertFails("line 3", "'min'");
         replay(HEADER + "ms,,,shares,USD,\n" + ORDERS).assertFails("line 3", "'ms'", "also in seconds");
+    }
+
+    @Test
+    void takesFourColumnsForMessagesAlthoughAnIdIsJustBelowItsTime() throws IOException {
+        replay("34200,1,34000,100").assertPrints("scheduled 1");
     }
 
     @Test

@@ -37,7 +37,29 @@ class ReplayCommandTest {
     void theSeededFlowIsAlwaysTheSame() {
         Outcome first = Outcome.of("replay", "--for", "0s");
         first.assertPrints("events 200000");
-        assertEquals(first.out().subList(0, 6), Outcome.of("replay", "--for", "0s").out().subList(0, 6));
+        assertEquals(first.out().subList(0, 8), Outcome.of("replay", "--for", "0s").out().subList(0, 8));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {
+        "timestamp | | seconds, assumed (see --time-unit) | 16m 40s | 0",
+        "time_us | | microseconds, from the header | 0.001s | 1",
+        "timestamp | --time-unit=ms | milliseconds, from --time-unit | 1s | 1",
+        "time (s) | --time-unit=nanos | nanoseconds, from --time-unit | 0.000001s | 1"})
+    void saysWhichUnitItTookAndWhatSpanThatGives(String heading, String option, String unit, String span, int cancelled)
+            throws IOException {
+        Files.writeString(file, heading + ",type,id,size\n34200000,1,7,100\n34201000,3,7,100");
+        Outcome.of("replay", file, "--for=0s", option == null ? "--timeout=5s" : option)
+                .assertPrints("time unit " + unit, "time span " + span, "cancelled " + cancelled);
+    }
+
+    @Test
+    void asksForTheUnitOfTimesThatCannotBeSeconds() throws IOException {
+        Files.writeString(file, "1700000000000,1,7,100\n1700090060000,3,7,100");
+        Outcome.of("replay", file).assertFails("line 1", "too large for seconds", "--time-unit");
+        Outcome.of("replay", file, "--for=0s", "--time-unit=ms").assertPrints("time span 1d 1h 1m");
+        Outcome.of("replay", file, "--time-unit=min").assertFails("'min' is not s, ms, us or ns");
+        Outcome.of("replay", "--time-unit=ms").assertFails("needs a file");
     }
 
     /** Order 13 is deleted exactly 5 s after it was placed, and the others within 3 s. */

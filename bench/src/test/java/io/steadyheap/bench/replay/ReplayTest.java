@@ -38,7 +38,7 @@ class ReplayTest {
             }
             model.fire(Long.MAX_VALUE);
 
-            Replay replay = new Replay(flow.build("seed " + seed), timeout);
+            Replay replay = new Replay(flow.build("seed " + seed, "ns"), timeout);
             assertEquals(model.totals.toString(), replay.expected().toString(), "seed " + seed);
             assertEquals(model.mostPending, replay.mostPending(), "seed " + seed);
             checkTwoPasses(replay.on(Contender.SCHEDULER, WheelShape.NONE));
@@ -58,7 +58,8 @@ class ReplayTest {
         OrderFlow.Builder flow = new OrderFlow.Builder();
         flow.add(0, 1, 7, 1);
         flow.add(0, 1, 8, 1);
-        try (Replayer replayer = new Replay(flow.build("two orders"), 1).on(Contender.SCHEDULER, WheelShape.NONE)) {
+        Replay replay = new Replay(flow.build("two orders", "ns"), 1);
+        try (Replayer replayer = replay.on(Contender.SCHEDULER, WheelShape.NONE)) {
             replayer.runBatch();
             replayer.totals.cancelled++;
             assertThrows(CommandException.class, replayer::check);
