@@ -131,9 +131,13 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
+                <!-- The stubs stand in for sun.misc.Unsafe and java.lang.foreign, and stay out of the jar. -->
+                <arg>--limit-modules=java.se</arg>
+                <arg>--source-path=${project.basedir}/src/stubs/java</arg>
+                <arg>-implicit:none</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF -XepOpt:NullAway:AnnotatedPackages=io.steadyheap</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/src/stubs/.* -Xep:NullAway:ERROR -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF -XepOpt:NullAway:AnnotatedPackages=io.steadyheap</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

@@ -108,9 +108,11 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <excludes>
-                <exclude>module-info.java</exclude>
-              </excludes>
+              <compilerArgs combine.children="append">
+                <arg>--limit-modules=java.se,jdk.management</arg>
+                <arg>--source-path=${project.basedir}/../src/stubs/java</arg>
+                <arg>-implicit:none</arg>
+              </compilerArgs>
               <annotationProcessorPaths>
                 <path>
                   <groupId>org.openjdk.jmh</groupId>

@@ -4,11 +4,8 @@ import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.access.Guard;
 import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.block.EntryHeap;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.internal.snapshot.EntryReader;
 import io.steadyheap.internal.snapshot.EntryWriter;
 import io.steadyheap.internal.snapshot.SnapshotKind;
@@ -24,14 +21,7 @@ import java.util.Objects;
  * need {@link MeldableFibonacciHeap#meld}. {@link LongHeap} states the contract and the costs.
  */
 public final class FibonacciHeap implements LongHeap, AutoCloseable {
-    private final Guard guard = new Guard("heap");
-    private final NativeMemory memory = new NativeMemory();
     private final EntryHeap heap;
-    private final int capacity;
-    /** What the user asked for, which snapshots keep. A loaded heap may have touched more. */
-    private int initialCapacity;
-    private int size;
-    private long nextSequence = Order.FIRST_SEQUENCE;
 
     /**
      * Creates a heap and touches all of its memory, in O(capacity), so that no later call page-faults.
@@ -44,8 +34,8 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     }
 
     /**
-     * Creates a heap that grows without copying, in O(initialCapacity). It reserves address space for all entries,
-     * and the system commits the untouched pages on their first use.
+     * Creates a heap that takes memory as it fills, in O(initialCapacity). Beyond that many entries an insert can
+     * {@linkplain io.steadyheap pause to grow}.
      *
      * @param initialCapacity how many entries' memory to touch now, from 0 to {@code maxCapacity}
      * @param maxCapacity the most entries, from 1 to 2^27
@@ -55,10 +45,8 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         this(Capacity.of(initialCapacity, maxCapacity));
     }
 
-    private FibonacciHeap(Extent extent) {
-        heap = new EntryHeap(memory, extent.plus(1));
-        capacity = extent.length();
-        initialCapacity = extent.touched();
+    private FibonacciHeap(Capacity capacity) {
+        heap = new EntryHeap(capacity);
     }
 
     @Override
@@ -83,21 +71,21 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
 
     @Override
     public void changeKey(long handle, long key) {
-        guard.checkWritable();
+        heap.checkWritable();
         int slot = liveSlot(handle);
-        guard.beginChange();
-        if (key > heap.entries.key(slot)) {
+        heap.beginChange();
+        if (key > heap.key(slot)) {
             heap.raise(slot, key);
         } else {
             heap.lower(slot, key, false);
         }
-        guard.endChange();
+        heap.endChange();
     }
 
     @Override
     public boolean remove(long handle) {
-        guard.checkWritable();
-        if (!heap.entries.isLive(handle)) {
+        heap.checkWritable();
+        if (!heap.isLive(handle)) {
             return false;
         }
         delete(Entries.slotOf(handle));
@@ -107,24 +95,24 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     /** {@inheritDoc} This heap removes nothing until the filter has seen every entry. */
     @Override
     public int removeIf(EntryPredicate filter) {
-        guard.checkWritable();
+        heap.checkWritable();
         Objects.requireNonNull(filter, "filter");
-        int before = size;
+        int before = heap.size();
         int slot = choose(filter);
         while (slot != NIL) {
-            int next = heap.entries.place(slot);
+            int next = heap.place(slot);
             delete(slot);
             slot = next;
         }
-        return before - size;
+        return before - heap.size();
     }
 
     @Override
     public long deleteMin() {
-        guard.checkWritable();
+        heap.checkWritable();
         checkNotEmpty();
         int slot = heap.min();
-        long value = heap.entries.value(slot);
+        long value = heap.value(slot);
         delete(slot);
         return value;
     }
@@ -138,44 +126,44 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     @Override
     public long minValue() {
         checkNotEmpty();
-        return heap.entries.value(heap.min());
+        return heap.value(heap.min());
     }
 
     @Override
     public long minHandle() {
-        return isEmpty() ? NO_HANDLE : heap.entries.handleOf(heap.min());
+        return isEmpty() ? NO_HANDLE : heap.handleOf(heap.min());
     }
 
     @Override
     public void settle() {
-        guard.checkWritable();
-        guard.beginChange();
+        heap.checkWritable();
+        heap.beginChange();
         heap.settle();
-        guard.endChange();
+        heap.endChange();
     }
 
     @Override
     public boolean contains(long handle) {
-        guard.checkOpen();
-        return heap.entries.isLive(handle);
+        heap.checkOpen();
+        return heap.isLive(handle);
     }
 
     @Override
     public long key(long handle) {
-        guard.checkOpen();
-        return heap.entries.key(liveSlot(handle));
+        heap.checkOpen();
+        return heap.key(liveSlot(handle));
     }
 
     @Override
     public long value(long handle) {
-        guard.checkOpen();
-        return heap.entries.value(liveSlot(handle));
+        heap.checkOpen();
+        return heap.value(liveSlot(handle));
     }
 
     @Override
     public int size() {
-        guard.checkOpen();
-        return size;
+        heap.checkOpen();
+        return heap.size();
     }
 
     @Override
@@ -185,35 +173,45 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
 
     @Override
     public boolean isFull() {
-        return size() == capacity;
+        return size() == capacity();
     }
 
     @Override
     public void clear() {
-        guard.checkWritable();
-        guard.beginChange();
+        heap.checkWritable();
+        heap.beginChange();
         heap.clear();
-        size = 0;
-        guard.endChange();
+        heap.endChange();
     }
 
     @Override
     public void forEach(EntryConsumer consumer) {
-        guard.enter();
+        heap.enter();
         try {
             Objects.requireNonNull(consumer, "consumer");
             for (int slot = heap.first(); slot != NIL; slot = heap.next(slot)) {
-                consumer.accept(heap.entries.handleOf(slot), heap.entries.key(slot), heap.entries.value(slot));
+                consumer.accept(heap.handleOf(slot), heap.key(slot), heap.value(slot));
             }
         } finally {
-            guard.exit();
+            heap.exit();
         }
     }
 
     /** {@return the most entries that the heap can hold, in O(1)} */
     public int capacity() {
-        guard.checkOpen();
-        return capacity;
+        return heap.capacity();
+    }
+
+    /**
+     * Raises {@link #capacity()} to at least a number, in O(n), and never lowers it. Handles and order stay, and no
+     * more memory is committed than before.
+     *
+     * @param capacity the least capacity, from 0 to 2^27
+     * @throws IllegalArgumentException if it is out of range
+     * @throws OutOfMemoryError if the system refuses the address space, which leaves the heap as it was
+     */
+    public void ensureCapacity(int capacity) {
+        heap.ensureCapacity(capacity);
     }
 
     /**
@@ -221,10 +219,7 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
      * Handles stay valid, and the heap can grow to its capacity again.
      */
     public void trim() {
-        guard.checkWritable();
-        guard.beginChange();
         heap.trim();
-        guard.endChange();
     }
 
     /**
@@ -235,13 +230,12 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
      * @throws IOException if the stream throws it
      */
     public void writeTo(OutputStream out) throws IOException {
-        guard.enter();
+        heap.enter();
         try {
-            Entries entries = heap.entries;
-            EntryWriter.write(out, Summary.of(SnapshotKind.HEAP, capacity, initialCapacity, size, entries), entries,
-                    (entry, slot) -> entry.order = entries.sequence(slot) - Order.FIRST_SEQUENCE);
+            EntryWriter.write(out, Summary.of(SnapshotKind.HEAP, heap.size(), heap), heap,
+                    (entry, slot) -> entry.order = heap.sequence(slot) - Order.FIRST_SEQUENCE);
         } finally {
-            guard.exit();
+            heap.exit();
         }
     }
 
@@ -268,10 +262,9 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
      */
     public static FibonacciHeap readFrom(InputStream in, int maxCapacity) throws IOException {
         EntryReader reader = new EntryReader(in, SnapshotKind.HEAP, maxCapacity);
-        FibonacciHeap loaded = new FibonacciHeap(reader.summary().extent());
+        FibonacciHeap loaded = new FibonacciHeap(reader.summary().toLoad());
         try {
-            loaded.initialCapacity = reader.summary().initialCapacity();
-            reader.restore(loaded.heap.entries, loaded.new Loader());
+            reader.restore(loaded.heap, loaded::insertLoaded);
             loaded.settle();
             return loaded;
         } catch (Throwable e) {
@@ -282,84 +275,77 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
 
     /** {@return the bytes of native memory reserved, touched or not, in O(1)} */
     public long nativeBytes() {
-        guard.checkOpen();
-        return memory.reservedBytes();
+        return heap.nativeBytes();
     }
 
     /** Frees the native memory without visiting an entry. A second call does nothing. */
     @Override
     public void close() {
-        guard.close();
-        memory.close();
+        heap.close();
     }
 
     @Override
     public String toString() {
-        return "FibonacciHeap" + guard.describe(size, capacity);
+        return "FibonacciHeap" + heap.describe(heap.size());
     }
 
     private long add(long key, long value, boolean worstCase) {
-        guard.checkWritable();
-        if (!heap.entries.hasFree()) {
+        heap.checkWritable();
+        if (!heap.hasFree()) {
             grow();
         }
-        guard.beginChange();
-        int slot = heap.entries.takeSlot();
-        long handle = heap.entries.handleOf(slot);
-        size++;
-        heap.entries.setValue(slot, value);
-        heap.entries.setSequence(slot, nextSequence++);
-        heap.lower(slot, key, worstCase);
-        guard.endChange();
+        heap.beginChange();
+        int slot = heap.takeSlot();
+        long handle = heap.setPlace(slot, NIL);
+        heap.setValue(slot, value);
+        heap.add(slot, key, worstCase);
+        heap.endChange();
         return handle;
     }
 
     private void grow() {
-        if (size == capacity) {
-            throw Refusals.full("heap", capacity);
+        if (isFull()) {
+            throw Refusals.full("heap", capacity());
         }
-        guard.beginChange();
-        heap.prepare(heap.entries.grow());
-        guard.endChange();
+        heap.grow();
     }
 
     private void decrease(long handle, long key, boolean worstCase) {
-        guard.checkWritable();
+        heap.checkWritable();
         int slot = liveSlot(handle);
-        if (key > heap.entries.key(slot)) {
-            throw Refusals.largerKey(key, heap.entries.key(slot));
+        if (key > heap.key(slot)) {
+            throw Refusals.largerKey(key, heap.key(slot));
         }
-        guard.beginChange();
+        heap.beginChange();
         heap.lower(slot, key, worstCase);
-        guard.endChange();
+        heap.endChange();
     }
 
     private void delete(int slot) {
-        guard.beginChange();
-        size--;
+        heap.beginChange();
         heap.remove(slot);
-        guard.endChange();
+        heap.endChange();
     }
 
     /** Returns the first of the slots that a filter chooses. The place of each holds the next. */
     private int choose(EntryPredicate filter) {
-        guard.enter();
+        heap.enter();
         try {
             int chosen = NIL;
             for (int slot = heap.first(); slot != NIL; slot = heap.next(slot)) {
-                if (filter.test(heap.entries.handleOf(slot), heap.entries.key(slot), heap.entries.value(slot))) {
-                    heap.entries.setPlace(slot, chosen);
+                if (filter.test(heap.handleOf(slot), heap.key(slot), heap.value(slot))) {
+                    heap.setPlace(slot, chosen);
                     chosen = slot;
                 }
             }
             return chosen;
         } finally {
-            guard.exit();
+            heap.exit();
         }
     }
 
     private int liveSlot(long handle) {
-        if (!heap.entries.isLive(handle)) {
+        if (!heap.isLive(handle)) {
             throw Refusals.deadHandle(handle);
         }
         return Entries.slotOf(handle);
@@ -371,17 +357,7 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         }
     }
 
-    private final class Loader implements EntryReader.Owner {
-        @Override
-        public void prepare(int slot) {
-            heap.prepare(slot);
-        }
-
-        @Override
-        public void insert(int slot) {
-            size++;
-            heap.entries.setSequence(slot, nextSequence++);
-            heap.lower(slot, heap.entries.key(slot), false);
-        }
+    private void insertLoaded(int slot) {
+        heap.add(slot, heap.key(slot), false);
     }
 }

@@ -3,13 +3,10 @@ package io.steadyheap;
 import static io.steadyheap.internal.access.Entries.slotOf;
 
 import io.steadyheap.internal.access.Capacity;
-import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.access.Guard;
 import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.block.MeldBlocks;
 import io.steadyheap.internal.block.MeldHeap;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Guard;
 import io.steadyheap.internal.tree.Order;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +24,7 @@ public final class HeapArena implements AutoCloseable {
     private static final String SUBJECT = "arena";
     private static final int NO_SLOT = 0;
 
-    private final Guard guard = new Guard(SUBJECT);
-    private final NativeMemory memory;
-    /** The place of an entry is its cell. Its key is in that cell, and not here. */
-    private final Entries entries;
+    /** The place of an entry is its cell. Its key is in that cell, and not in the entry. */
     private final MeldBlocks blocks;
     private final int capacity;
     private final int maxHeaps;
@@ -49,13 +43,10 @@ public final class HeapArena implements AutoCloseable {
      * @throws IllegalArgumentException if an argument is out of range
      */
     public HeapArena(int capacity, int maxHeaps) {
-        Extent extent = Capacity.of(capacity).plus(1);
+        Capacity entries = Capacity.of(capacity);
         this.capacity = capacity;
         this.maxHeaps = Capacity.check("maxHeaps", maxHeaps, 1, MeldBlocks.MAX_HEAPS);
-        memory = new NativeMemory();
-        // Each heap with a sealed block may keep the slot of its last removal for its next insert.
-        entries = new Entries(memory, extent.plus(MeldBlocks.maxTrees(capacity, maxHeaps)), 1);
-        blocks = new MeldBlocks(memory, entries, capacity, maxHeaps);
+        blocks = new MeldBlocks(entries, maxHeaps);
     }
 
     /**
@@ -65,24 +56,23 @@ public final class HeapArena implements AutoCloseable {
      * @throws IllegalStateException if the arena is closed or has {@code maxHeaps} open heaps
      */
     public MeldableFibonacciHeap newHeap() {
-        guard.checkOpen();
+        blocks.checkOpen();
         if (openHeaps == maxHeaps) {
             throw new IllegalStateException("arena has too many heaps: maxHeaps is " + maxHeaps);
         }
         // The objects come first, so that an OutOfMemoryError changes nothing.
         MeldHeap cells = new MeldHeap(blocks);
         MeldableFibonacciHeap heap = new MeldableFibonacciHeap(this, cells);
-        guard.beginChange();
+        blocks.beginChange();
         openHeaps++;
         cells.open();
-        guard.endChange();
+        blocks.endChange();
         return heap;
     }
 
     /** {@return the bytes of native memory reserved, in O(1)} */
     public long nativeBytes() {
-        guard.checkOpen();
-        return memory.reservedBytes();
+        return blocks.nativeBytes();
     }
 
     /**
@@ -94,28 +84,27 @@ public final class HeapArena implements AutoCloseable {
     @Override
     public void close() {
         if (visits != 0) {
-            guard.checkOpen(); // In checked mode it names the visitor, if that is another thread.
+            blocks.checkOpen(); // In checked mode it names the visitor, if that is another thread.
             Guard.checkWritable(visits, SUBJECT);
         }
-        guard.close();
-        memory.close();
+        blocks.close();
     }
 
     @Override
     public String toString() {
-        return "HeapArena" + guard.describe(size, capacity);
+        return "HeapArena" + blocks.describe(size);
     }
 
     void checkOpen() {
-        guard.checkOpen();
+        blocks.checkOpen();
     }
 
     boolean isOpen() {
-        return guard.isOpen();
+        return blocks.isOpen();
     }
 
     String condition() {
-        return guard.condition();
+        return blocks.condition();
     }
 
     boolean isFull() {
@@ -123,26 +112,26 @@ public final class HeapArena implements AutoCloseable {
     }
 
     long key(int cell) {
-        return blocks.key(cell);
+        return blocks.keyIn(cell);
     }
 
     long value(int cell) {
-        return entries.value(blocks.slot(cell));
+        return blocks.value(blocks.slotIn(cell));
     }
 
     long handle(int cell) {
-        return entries.handleOf(blocks.slot(cell));
+        return blocks.handleOf(blocks.slotIn(cell));
     }
 
     /** Returns the cell of a handle, which may be any number, or {@link #NOT_OWNED} if it is not the heap's. */
     int find(MeldHeap heap, long handle) {
-        if (!entries.isLive(handle)) {
+        if (!blocks.isLive(handle)) {
             return NOT_OWNED;
         }
-        int cell = entries.place(slotOf(handle));
-        guard.beginChange();
+        int cell = blocks.place(slotOf(handle));
+        blocks.beginChange();
         boolean owned = heap.owns(cell);
-        guard.endChange();
+        blocks.endChange();
         return owned ? cell : NOT_OWNED;
     }
 
@@ -151,47 +140,47 @@ public final class HeapArena implements AutoCloseable {
         if (isFull()) {
             throw Refusals.full(SUBJECT, capacity);
         }
-        guard.beginChange();
+        blocks.beginChange();
         size++;
         long handle = heap.insert(key, value, nextSequence++, worstCase);
-        guard.endChange();
+        blocks.endChange();
         return handle;
     }
 
     void lower(MeldHeap heap, int cell, long key, boolean worstCase) {
-        guard.beginChange();
+        blocks.beginChange();
         heap.lower(cell, key, worstCase);
-        guard.endChange();
+        blocks.endChange();
     }
 
     void raise(MeldHeap heap, int cell, long key) {
-        guard.beginChange();
+        blocks.beginChange();
         heap.raise(cell, key);
-        guard.endChange();
+        blocks.endChange();
     }
 
     void remove(MeldHeap heap, int cell) {
-        guard.beginChange();
+        blocks.beginChange();
         size--;
         heap.remove(cell);
-        guard.endChange();
+        blocks.endChange();
     }
 
     void meld(MeldHeap heap, MeldHeap other, boolean worstCase) {
-        guard.beginChange();
+        blocks.beginChange();
         heap.absorb(other, worstCase);
-        guard.endChange();
+        blocks.endChange();
     }
 
     void settle(MeldHeap heap) {
-        guard.beginChange();
+        blocks.beginChange();
         heap.settle();
-        guard.endChange();
+        blocks.endChange();
     }
 
     /** Removes all entries of a heap, and unless it stays open, gives up its place. */
     void clear(MeldHeap heap, boolean staysOpen) {
-        guard.beginChange();
+        blocks.beginChange();
         size -= heap.size();
         heap.close();
         if (staysOpen) {
@@ -199,7 +188,7 @@ public final class HeapArena implements AutoCloseable {
         } else {
             openHeaps--;
         }
-        guard.endChange();
+        blocks.endChange();
     }
 
     /**
@@ -207,7 +196,7 @@ public final class HeapArena implements AutoCloseable {
      * The spare key field of each chosen slot holds the one before. The callback may change other heaps.
      */
     int visit(MeldHeap heap, @Nullable EntryConsumer consumer, @Nullable EntryPredicate filter) {
-        guard.beginCall();
+        blocks.beginCall();
         visits++;
         try {
             int chosen = NO_SLOT;
@@ -217,15 +206,15 @@ public final class HeapArena implements AutoCloseable {
                 if (consumer != null) {
                     consumer.accept(handle(cell), key(cell), value(cell));
                 } else if (filter != null && filter.test(handle(cell), key(cell), value(cell))) {
-                    entries.setKey(blocks.slot(cell), chosen);
-                    chosen = blocks.slot(cell);
+                    blocks.setKey(blocks.slotIn(cell), chosen);
+                    chosen = blocks.slotIn(cell);
                 }
-                guard.checkOpen(); // The callback may have broken it.
+                blocks.checkOpen(); // The callback may have broken it.
             }
             return chosen;
         } finally {
             visits--;
-            guard.endCall();
+            blocks.endCall();
         }
     }
 
@@ -233,8 +222,8 @@ public final class HeapArena implements AutoCloseable {
     void removeChosen(MeldHeap heap, int last) {
         int slot = last;
         while (slot != NO_SLOT) {
-            int before = (int) entries.key(slot);
-            remove(heap, entries.place(slot));
+            int before = (int) blocks.key(slot);
+            remove(heap, blocks.place(slot));
             slot = before;
         }
     }

@@ -2,9 +2,9 @@ package io.steadyheap;
 
 import static io.steadyheap.HeapArena.NOT_OWNED;
 
-import io.steadyheap.internal.access.Guard;
 import io.steadyheap.internal.access.Refusals;
 import io.steadyheap.internal.block.MeldHeap;
+import io.steadyheap.internal.memory.Guard;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

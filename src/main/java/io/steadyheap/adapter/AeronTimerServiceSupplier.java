@@ -4,12 +4,10 @@ import io.aeron.cluster.TimerService;
 import io.aeron.cluster.TimerServiceSupplier;
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.aeron.ClusterTimers;
-import io.steadyheap.internal.memory.Extent;
 import io.steadyheap.internal.timer.Kind;
 import io.steadyheap.internal.timer.Timers;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 
 /**
  * Keeps an Aeron Cluster node's timers as a {@link io.steadyheap.timer.KeyedScheduler} does. Pass it to
@@ -19,24 +17,21 @@ import java.util.function.Supplier;
  * order, so ties survive a restart. Snapshots are interchangeable with those of Aeron's own services.
  *
  * <p>Scheduling a new id is O(1). Moving, cancelling or expiring a timer is O(log n), and a snapshot is O(n log n).
- * None of them allocates within the reservation.
+ * None of them allocates within the initial capacity.
  *
  * <p>A timer service cannot refuse a timer. One that outgrows its reservation moves its timers to a reservation twice
- * the size, in one pause of O(n log n). At 2<sup>27</sup> timers, or if the system refuses the memory for a move, it
+ * the size, in one pause of O(n). At 2<sup>27</sup> timers, or if the system refuses the memory for a move, it
  * throws {@link org.agrona.concurrent.AgentTerminationException}, which stops the node rather than lose a timer.
  * Aeron never closes a timer service, so its memory is freed once the consensus module has been garbage collected.
  */
 public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
     private static final int DEFAULT_RESERVED_CAPACITY = 1 << 24;
 
-    private final Supplier<Timers<Void>> timers;
+    private final Capacity capacity;
 
-    /**
-     * Supplies services that start small. At about 256 timers one moves them into address space for 2<sup>24</sup>.
-     * Where that would all be committed at once, it doubles its memory as it needs instead.
-     */
+    /** Supplies services that start small, and {@linkplain io.steadyheap pause to grow} into room for 2^24 timers. */
     public AeronTimerServiceSupplier() {
-        timers = () -> Timers.startingSmall(Kind.IDS, DEFAULT_RESERVED_CAPACITY);
+        this(0, DEFAULT_RESERVED_CAPACITY);
     }
 
     /**
@@ -48,8 +43,7 @@ public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
      */
     public AeronTimerServiceSupplier(int initialCapacity, int reservedCapacity) {
         Capacity.check("reservedCapacity", reservedCapacity, 1, Capacity.MAX);
-        Extent extent = Capacity.of(initialCapacity, reservedCapacity);
-        timers = () -> new Timers<>(Kind.IDS, extent);
+        capacity = Capacity.of(initialCapacity, reservedCapacity);
     }
 
     /**
@@ -63,6 +57,6 @@ public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
     @Override
     public TimerService newInstance(TimeUnit timeUnit, TimerService.TimerHandler timerHandler) {
         Objects.requireNonNull(timerHandler, "timerHandler");
-        return new ClusterTimers(timerHandler, timers.get(), Capacity.MAX);
+        return new ClusterTimers(timerHandler, new Timers<>(Kind.IDS, capacity), Capacity.MAX);
     }
 }

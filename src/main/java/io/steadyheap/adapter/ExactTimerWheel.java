@@ -57,7 +57,7 @@ public class ExactTimerWheel extends DeadlineTimerWheel implements AutoCloseable
         this.ticksPerWheel = checkPowerOfTwo("ticks per wheel", ticksPerWheel);
         checkPowerOfTwo("tick allocation", initialTickAllocation);
         ticks = new Ticks(startTime, tickResolution);
-        timers = WheelTimers.startingSmall(DEFAULT_MAX_CAPACITY, ticks);
+        timers = new WheelTimers(Capacity.of(0, DEFAULT_MAX_CAPACITY), ticks);
     }
 
     /**
@@ -77,7 +77,7 @@ public class ExactTimerWheel extends DeadlineTimerWheel implements AutoCloseable
         this.ticksPerWheel = checkPowerOfTwo("ticks per wheel", ticksPerWheel);
         Capacity.check("maxCapacity", maxCapacity, 1, Capacity.MAX - 1);
         ticks = new Ticks(startTime, tickResolution);
-        timers = WheelTimers.reserved(Capacity.of(initialCapacity, maxCapacity), ticks);
+        timers = new WheelTimers(Capacity.of(initialCapacity, maxCapacity), ticks);
     }
 
     /** Returns the number that the constructor was given, in O(1). */

@@ -1,5 +1,6 @@
 package io.steadyheap.timer;
 
+import io.steadyheap.internal.timer.Periods;
 import io.steadyheap.internal.timer.Timers;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ abstract class AbstractScheduler implements AutoCloseable {
 
     AbstractScheduler(Timers<?> timers) {
         this.timers = timers;
-        this.groups = timers.hasGroups() ? new TimerGroups(timers) : null;
+        this.groups = timers.hasGroups() ? new TimerGroups(timers.groups()) : null;
     }
 
     /**
@@ -61,7 +62,7 @@ abstract class AbstractScheduler implements AutoCloseable {
      * @throws IllegalArgumentException if there is no such timer
      */
     public long deadline(long timer) {
-        return timers.deadline(timer);
+        return timers.key(timers.liveSlot(timer));
     }
 
     /**
@@ -72,7 +73,8 @@ abstract class AbstractScheduler implements AutoCloseable {
      * @throws IllegalArgumentException if there is no such timer
      */
     public long period(long timer) {
-        return timers.period(timer);
+        int slot = timers.liveSlot(timer);
+        return timers.isPeriodic(slot) ? timers.periods.period(slot) : 0;
     }
 
     /**
@@ -83,7 +85,8 @@ abstract class AbstractScheduler implements AutoCloseable {
      * @throws IllegalArgumentException if there is no such timer
      */
     public MissedTicks missedTicks(long timer) {
-        return POLICIES[timers.policy(timer)];
+        int slot = timers.liveSlot(timer);
+        return timers.isPeriodic(slot) ? POLICIES[timers.periods.policy(slot)] : MissedTicks.CATCH_UP;
     }
 
     /**
@@ -95,20 +98,20 @@ abstract class AbstractScheduler implements AutoCloseable {
      * @throws IllegalArgumentException if there is no such timer
      */
     public int firingsLeft(long timer) {
-        return timers.firingsLeft(timer);
+        int firings = timers.firingsLeft(timers.liveSlot(timer));
+        return firings == Periods.FOREVER ? Integer.MAX_VALUE : firings;
     }
 
     /**
-     * Gives the groups of this scheduler's timers. The first call allocates, and reserves 29 bytes of native memory
-     * for each timer of the capacity. It touches as many as the constructor did, or as are in use. Later calls take
-     * O(1).
+     * Gives the groups of this scheduler's timers. The first call allocates, and moves the scheduler to memory with 28
+     * more bytes for each timer, in time linear in the memory that is touched. Later calls take O(1).
      *
      * @return the same object each time
      */
     public TimerGroups groups() {
-        timers.reserveGroups();
+        timers.checkOpen();
         if (groups == null) {
-            groups = new TimerGroups(timers);
+            groups = new TimerGroups(timers.groups());
         }
         return groups;
     }
@@ -118,9 +121,26 @@ abstract class AbstractScheduler implements AutoCloseable {
         return timers.size();
     }
 
-    /** {@return the most pending timers, which is the constructor's capacity or {@code maxCapacity}, in O(1)} */
+    /** {@return the most pending timers, as set by the constructor or by {@link #ensureCapacity}, in O(1)} */
     public int capacity() {
         return timers.capacity();
+    }
+
+    /**
+     * Raises {@link #capacity()} to at least a number, in O(n), and never lowers it. Handles, order, periods and groups
+     * stay. The new room is committed as it is used, as in a growable scheduler.
+     *
+     * @param capacity the most pending timers, up to 2^27
+     * @throws IllegalArgumentException if the capacity is negative or above 2^27
+     * @throws IllegalStateException if a handler of this scheduler calls it
+     * @throws OutOfMemoryError if the system refuses the memory, which leaves the scheduler as it was
+     */
+    public void ensureCapacity(int capacity) {
+        timers.checkWritable();
+        if (timers.isFiring()) {
+            throw new IllegalStateException("a handler cannot call ensureCapacity: raise the capacity between polls");
+        }
+        timers.ensureCapacity(capacity);
     }
 
     /** {@return whether no timer is pending, in O(1)} */
@@ -166,7 +186,7 @@ abstract class AbstractScheduler implements AutoCloseable {
 
     @Override
     public String toString() {
-        return getClass().getSimpleName() + timers;
+        return getClass().getSimpleName() + timers.describe();
     }
 
     static int policyOf(MissedTicks missed) {

@@ -1,15 +1,18 @@
 package io.steadyheap.timer;
 
 import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.timer.Kind;
 import io.steadyheap.internal.timer.Periods;
 import io.steadyheap.internal.timer.Relay;
 import io.steadyheap.internal.timer.TimerLoader;
 import io.steadyheap.internal.timer.TimerSaver;
 import io.steadyheap.internal.timer.Timers;
+import io.steadyheap.internal.timer.Visits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.NoSuchElementException;
 
 /**
  * One-shot and periodic timers under the caller's own ids, such as order ids, that fire in exact order. Every
@@ -39,8 +42,8 @@ public final class KeyedScheduler extends AbstractScheduler implements AutoClose
     }
 
     /**
-     * Creates a scheduler that grows without copying, in O(initialCapacity). It reserves address space for all
-     * timers, and the system commits the untouched pages on their first use.
+     * Creates a scheduler that takes memory as it needs it, in O(initialCapacity). Beyond the initial capacity a call
+     * can {@linkplain io.steadyheap pause to grow}.
      *
      * @param initialCapacity how many timers' memory to touch now, from 0 to {@code maxCapacity}
      * @param maxCapacity the most pending timers, from 1 to 2^27
@@ -50,7 +53,7 @@ public final class KeyedScheduler extends AbstractScheduler implements AutoClose
         this(new Timers<>(Kind.IDS, Capacity.of(initialCapacity, maxCapacity)));
     }
 
-    KeyedScheduler(Timers<Void> timers) {
+    private KeyedScheduler(Timers<Void> timers) {
         super(timers);
     }
 
@@ -100,13 +103,27 @@ public final class KeyedScheduler extends AbstractScheduler implements AutoClose
     }
 
     /**
+     * Moves a timer as {@link #schedule} does, but adds none. So it cannot revive a timer that has just fired.
+     *
+     * @param id any number
+     * @param deadline when it is now due, earlier or later
+     * @return {@code false} if the id had no timer
+     */
+    public boolean reschedule(long id, long deadline) {
+        return timers.reschedule(id, deadline);
+    }
+
+    /**
      * Looks ahead in O(1).
      *
      * @return the id of the timer that would fire next
-     * @throws java.util.NoSuchElementException if there is no timer, since no number is free to stand for none
+     * @throws NoSuchElementException if there is no timer, since no number is free to stand for none
      */
     public long nextId() {
-        return timers.nextId();
+        if (isEmpty()) {
+            throw new NoSuchElementException("scheduler is empty");
+        }
+        return timers.value(Entries.slotOf(timers.nextTimer()));
     }
 
     /**
@@ -131,7 +148,7 @@ public final class KeyedScheduler extends AbstractScheduler implements AutoClose
      * @return how many it cancelled
      */
     public int cancelIf(KeyedPredicate filter) {
-        return timers.cancelIf(filter, TO_FILTER);
+        return Visits.cancelIf(timers, filter, TO_FILTER);
     }
 
     /**
@@ -140,7 +157,7 @@ public final class KeyedScheduler extends AbstractScheduler implements AutoClose
      * @param consumer what receives them
      */
     public void forEach(KeyedConsumer consumer) {
-        timers.forEach(consumer, TO_CONSUMER);
+        Visits.forEach(timers, consumer, TO_CONSUMER);
     }
 
     /**

@@ -1,12 +1,14 @@
 package io.steadyheap.timer;
 
 import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.timer.Kind;
 import io.steadyheap.internal.timer.Periods;
 import io.steadyheap.internal.timer.Relay;
 import io.steadyheap.internal.timer.TimerLoader;
 import io.steadyheap.internal.timer.TimerSaver;
 import io.steadyheap.internal.timer.Timers;
+import io.steadyheap.internal.timer.Visits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -44,9 +46,9 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
     }
 
     /**
-     * Creates a scheduler that grows without copying, in O(initialCapacity). It reserves address space for all
-     * timers, and the system commits the untouched pages on their first use. Beyond {@code initialCapacity}, the
-     * scheduler allocates one array for the references of each further 1,024 timers.
+     * Creates a scheduler that takes memory as it needs it, in O(initialCapacity). Beyond the initial capacity a call
+     * can {@linkplain io.steadyheap pause to grow}. It then also allocates an array for the references of each
+     * further 1,024 timers.
      *
      * @param initialCapacity how many timers' memory to touch now, from 0 to {@code maxCapacity}
      * @param maxCapacity the most pending timers, from 1 to 2^27
@@ -56,13 +58,13 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
         this(new Timers<>(Kind.OBJECTS, Capacity.of(initialCapacity, maxCapacity)));
     }
 
-    ObjectScheduler(Timers<T> objects) {
+    private ObjectScheduler(Timers<T> objects) {
         super(objects);
         this.objects = objects;
-        toHandler = (handler, timer, deadline, value) -> handler.onTimer(timer, deadline, objects.relayedObject(timer));
-        toFilter = (filter, timer, deadline, value) -> filter.test(timer, deadline, objects.relayedObject(timer));
+        toHandler = (handler, timer, deadline, value) -> handler.onTimer(timer, deadline, relayed(timer));
+        toFilter = (filter, timer, deadline, value) -> filter.test(timer, deadline, relayed(timer));
         toConsumer = (consumer, timer, deadline, value) -> {
-            consumer.accept(timer, deadline, objects.relayedObject(timer));
+            consumer.accept(timer, deadline, relayed(timer));
             return true;
         };
     }
@@ -135,7 +137,7 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
      * @throws IllegalArgumentException if the timer is dead
      */
     public T payload(long timer) {
-        return objects.object(timer);
+        return objects.object(objects.liveSlot(timer));
     }
 
     /**
@@ -160,7 +162,7 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
      * @return how many it cancelled
      */
     public int cancelIf(ObjectPredicate<? super T> filter) {
-        return timers.cancelIf(filter, toFilter);
+        return Visits.cancelIf(timers, filter, toFilter);
     }
 
     /**
@@ -169,7 +171,7 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
      * @param consumer what receives them
      */
     public void forEach(ObjectConsumer<? super T> consumer) {
-        timers.forEach(consumer, toConsumer);
+        Visits.forEach(timers, consumer, toConsumer);
     }
 
     /**
@@ -216,6 +218,11 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
             throws IOException {
         Objects.requireNonNull(decode, "decode");
         return new ObjectScheduler<>(TimerLoader.<T>load(Kind.OBJECTS, in, maxCapacity, decode));
+    }
+
+    /** Returns the payload of a timer that a relay was given, which needs no check. */
+    private T relayed(long timer) {
+        return objects.object(Entries.slotOf(timer));
     }
 
     private long addPeriodic(long firstDeadline, long period, MissedTicks missed, int firings, T payload) {

@@ -7,6 +7,7 @@ import io.steadyheap.internal.timer.Relay;
 import io.steadyheap.internal.timer.TimerLoader;
 import io.steadyheap.internal.timer.TimerSaver;
 import io.steadyheap.internal.timer.Timers;
+import io.steadyheap.internal.timer.Visits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -37,8 +38,8 @@ public final class Scheduler extends AbstractScheduler implements AutoCloseable 
     }
 
     /**
-     * Creates a scheduler that grows without copying, in O(initialCapacity). It reserves address space for all
-     * timers, and the system commits the untouched pages on their first use.
+     * Creates a scheduler that takes memory as it needs it, in O(initialCapacity). Beyond the initial capacity a call
+     * can {@linkplain io.steadyheap pause to grow}.
      *
      * @param initialCapacity how many timers' memory to touch now, from 0 to {@code maxCapacity}
      * @param maxCapacity the most pending timers, from 1 to 2^27
@@ -48,7 +49,7 @@ public final class Scheduler extends AbstractScheduler implements AutoCloseable 
         this(new Timers<>(Kind.HANDLES, Capacity.of(initialCapacity, maxCapacity)));
     }
 
-    Scheduler(Timers<Void> timers) {
+    private Scheduler(Timers<Void> timers) {
         super(timers);
     }
 
@@ -120,7 +121,7 @@ public final class Scheduler extends AbstractScheduler implements AutoCloseable 
      * @throws IllegalArgumentException if the timer is dead
      */
     public long payload(long timer) {
-        return timers.value(timer);
+        return timers.value(timers.liveSlot(timer));
     }
 
     /**
@@ -145,7 +146,7 @@ public final class Scheduler extends AbstractScheduler implements AutoCloseable 
      * @return how many it cancelled
      */
     public int cancelIf(TimerPredicate filter) {
-        return timers.cancelIf(filter, TO_FILTER);
+        return Visits.cancelIf(timers, filter, TO_FILTER);
     }
 
     /**
@@ -154,7 +155,7 @@ public final class Scheduler extends AbstractScheduler implements AutoCloseable 
      * @param consumer what receives them
      */
     public void forEach(TimerConsumer consumer) {
-        timers.forEach(consumer, TO_CONSUMER);
+        Visits.forEach(timers, consumer, TO_CONSUMER);
     }
 
     /**

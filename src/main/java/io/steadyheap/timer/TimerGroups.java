@@ -1,9 +1,10 @@
 package io.steadyheap.timer;
 
-import io.steadyheap.internal.timer.Timers;
+import io.steadyheap.internal.timer.Groups;
+import java.util.function.LongConsumer;
 
 /**
- * Groups of one scheduler's timers, such as those of a session or an entity, that can be cancelled together.
+ * Groups of one scheduler's timers, such as those of a session or an entity, to visit or cancel together.
  *
  * <p>Any {@code long} names a group. A timer is in at most one. It stays there when it is moved or re-armed, and
  * leaves when it dies. An empty group takes no room. A timer is named by its handle, or by its id for a
@@ -13,10 +14,10 @@ import io.steadyheap.internal.timer.Timers;
  * Finding a group takes a hash lookup, so each O(1) here is an expected cost. No call rehashes more than two buckets.
  */
 public final class TimerGroups {
-    private final Timers<?> timers;
+    private final Groups groups;
 
-    TimerGroups(Timers<?> timers) {
-        this.timers = timers;
+    TimerGroups(Groups groups) {
+        this.groups = groups;
     }
 
     /**
@@ -27,7 +28,7 @@ public final class TimerGroups {
      * @return {@code false} if it was not a pending timer
      */
     public boolean add(long group, long timer) {
-        return timers.addToGroup(group, timer);
+        return groups.add(group, timer);
     }
 
     /**
@@ -37,7 +38,7 @@ public final class TimerGroups {
      * @return {@code false} if it was not a pending timer in a group
      */
     public boolean remove(long timer) {
-        return timers.removeFromGroup(timer);
+        return groups.remove(timer);
     }
 
     /**
@@ -47,7 +48,7 @@ public final class TimerGroups {
      * @return k
      */
     public int cancel(long group) {
-        return timers.cancelGroup(group);
+        return groups.cancel(group);
     }
 
     /**
@@ -57,6 +58,19 @@ public final class TimerGroups {
      * @return the number of its timers
      */
     public int size(long group) {
-        return timers.groupSize(group);
+        return groups.size(group);
+    }
+
+    /**
+     * Visits the k timers of a group in O(k), in no stated order. The action may query the scheduler, and may cancel or
+     * move the timer that it was given. Any other change throws {@link IllegalStateException}, and so does every change
+     * while another {@code forEach}, a filter or {@code writeTo} is running too.
+     *
+     * @param group any number
+     * @param action what receives each timer's handle or id
+     * @return k
+     */
+    public int forEach(long group, LongConsumer action) {
+        return groups.forEach(group, action);
     }
 }

@@ -39,8 +39,8 @@ public final class ById extends AnyScheduler {
 
     @Override
     public boolean reschedule(long timer, long deadline) {
-        if (!scheduler.contains(timer)) {
-            return false;
+        if (deadline % 2 == 0 || !scheduler.contains(timer)) {
+            return scheduler.reschedule(timer, deadline);
         }
         scheduler.schedule(timer, deadline);
         return true;

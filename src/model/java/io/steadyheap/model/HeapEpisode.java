@@ -10,8 +10,11 @@ import java.util.Set;
 
 /** Random calls of every method of {@link LongHeap}. */
 abstract class HeapEpisode extends Episode {
+    int capacity;
+
     HeapEpisode(Plan plan) {
         super(plan);
+        capacity = plan.capacity();
         mix.add(Effect.GROWS, 3, () -> insert(false));
         mix.add(Effect.GROWS, 3, () -> insert(true));
         mix.add(Effect.SHRINKS, 3, this::deleteMin);
@@ -41,7 +44,7 @@ abstract class HeapEpisode extends Episode {
         LongHeap heap = heap();
         Expect.equal("size", model().size(), heap.size());
         Expect.equal("isEmpty", model().isEmpty(), heap.isEmpty());
-        Expect.equal("isFull", used() == plan.capacity(), heap.isFull());
+        Expect.equal("isFull", used() == capacity, heap.isFull());
         if (model().isEmpty()) {
             Expect.equal("minHandle", LongHeap.NO_HANDLE, heap.minHandle());
         } else {
@@ -64,7 +67,7 @@ abstract class HeapEpisode extends Episode {
     private void insert(boolean worstCase) {
         long key = nextKey(model());
         long value = nextValue();
-        if (used() < plan.capacity()) {
+        if (used() < capacity) {
             long handle = insert(key, value, worstCase);
             checkFresh(handle);
             model().add(new Entry(handle, key, nextRank(), value));

@@ -11,8 +11,9 @@ final class NoMeldEpisode extends HeapEpisode {
 
     NoMeldEpisode(Plan plan) {
         super(plan);
-        heap = new FibonacciHeap(plan.initialCapacity(), plan.capacity());
-        mix.add(Effect.NEUTRAL, 1, this::trim);
+        capacity = plan.firstCapacity();
+        heap = new FibonacciHeap(plan.initialCapacity(), capacity);
+        mix.add(Effect.NEUTRAL, 1, this::resize);
         mix.add(Effect.NEUTRAL, 1, this::saveAndLoad);
     }
 
@@ -55,10 +56,14 @@ final class NoMeldEpisode extends HeapEpisode {
         }
     }
 
-    private void trim() {
-        Expect.equal("capacity", plan.capacity(), heap.capacity());
+    private void resize() {
+        Expect.equal("capacity", capacity, heap.capacity());
         if (seldom(plan.capacity() / 8)) {
             heap.trim();
+        } else if (seldom(plan.capacity() / 2)) {
+            int least = random.nextInt(plan.capacity() + 1);
+            heap.ensureCapacity(least);
+            capacity = Math.max(capacity, least);
         }
     }
 }

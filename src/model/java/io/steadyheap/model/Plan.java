@@ -19,4 +19,9 @@ public record Plan(long seed, KeyPattern keys, int initialCapacity, int capacity
         int initialCapacity = random.nextBoolean() ? 0 : random.nextInt(capacity + 1);
         return new Plan(seed, keys, initialCapacity, capacity, 4_000 + 12 * capacity);
     }
+
+    /** Half of all plans start below their capacity, and raise it as they go. */
+    int firstCapacity() {
+        return (seed & 2) == 0 ? capacity : Math.max(initialCapacity, 1 + capacity / 4);
+    }
 }

@@ -3,9 +3,11 @@ package io.steadyheap.model;
 import io.steadyheap.model.Mix.Effect;
 import io.steadyheap.timer.MissedTicks;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
@@ -26,7 +28,7 @@ final class TimerEpisode extends Episode {
     TimerEpisode(Plan plan, AnyScheduler scheduler) {
         super(plan);
         this.scheduler = scheduler;
-        this.model = new TimerModel(plan.capacity());
+        this.model = new TimerModel(plan.firstCapacity());
         this.timers = model.timers;
         this.calm = 2 << random.nextInt(6);
         this.groupCount = 1 + plan.capacity() / (1 << random.nextInt(6));
@@ -42,6 +44,7 @@ final class TimerEpisode extends Episode {
         if (!oneIn(3)) {
             mix.add(Effect.GROWS, 3, this::changeGroup);
             mix.add(Effect.SHRINKS, 1, this::cancelGroup);
+            mix.add(Effect.NEUTRAL, 1, this::visitGroup);
         }
     }
 
@@ -182,7 +185,10 @@ final class TimerEpisode extends Episode {
     }
 
     private void reschedule() {
-        long timer = nextTimer();
+        reschedule(nextTimer());
+    }
+
+    private void reschedule(long timer) {
         Entry entry = timers.find(timer);
         long deadline = entry != null && oneIn(8) ? entry.key : nextKey(timers);
         Expect.equal("reschedule", entry != null, scheduler.reschedule(timer, deadline));
@@ -212,6 +218,17 @@ final class TimerEpisode extends Episode {
             scheduler.trim();
         } else if (seldom(2 * plan.capacity())) {
             reload();
+        } else if (seldom(plan.capacity() / 2)) {
+            ensureCapacity(random.nextInt(plan.capacity() + 1));
+        }
+    }
+
+    private void ensureCapacity(int capacity) {
+        if (model.firing != null) {
+            Expect.refusal(IllegalStateException.class, "handler", () -> scheduler.ensureCapacity(capacity));
+        } else {
+            scheduler.ensureCapacity(capacity);
+            model.capacity = Math.max(model.capacity, capacity);
         }
     }
 
@@ -289,6 +306,26 @@ final class TimerEpisode extends Episode {
         long group = nextGroup();
         Expect.equal("cancel of a group", model.groups.size(group), scheduler.groups().cancel(group));
         model.groups.membersOf(group).forEach(this::kill);
+    }
+
+    private void visitGroup() {
+        long group = nextGroup();
+        Set<Entry> unseen = new HashSet<>(model.groups.membersOf(group));
+        Expect.equal("visits of a group", unseen.size(), scheduler.groups().forEach(group, timer -> {
+            Expect.that("each member is visited once", unseen.remove(timers.find(timer)));
+            for (int calls = random.nextInt(3); calls > 0; calls--) {
+                if (oneIn(8)) {
+                    cancel(timer);
+                } else {
+                    reschedule(timer);
+                }
+            }
+            model.compare(scheduler);
+            if (tryRefusal()) {
+                Expect.refusal(IllegalStateException.class, "cannot change", () -> scheduler.cancel(timer + 1));
+            }
+        }));
+        Expect.that("every member is visited", unseen.isEmpty());
     }
 
     private void poll() {

@@ -12,7 +12,7 @@ final class TimerModel {
     /** The timer whose handler is running. */
     @Nullable Entry firing;
 
-    private final int capacity;
+    int capacity;
 
     TimerModel(int capacity) {
         this.capacity = capacity;

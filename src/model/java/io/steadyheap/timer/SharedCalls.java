@@ -53,6 +53,10 @@ public abstract class SharedCalls implements AutoCloseable {
         return scheduler.capacity();
     }
 
+    public final void ensureCapacity(int capacity) {
+        scheduler.ensureCapacity(capacity);
+    }
+
     public final boolean isEmpty() {
         return scheduler.isEmpty();
     }

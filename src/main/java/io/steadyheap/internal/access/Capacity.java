@@ -1,23 +1,24 @@
 package io.steadyheap.internal.access;
 
-import io.steadyheap.internal.memory.Extent;
-
-/** Checks the capacities that users pass to constructors. */
-public final class Capacity {
-    /** The most entries of any structure. It keeps a slot within 28 bits, and a column of longs within 2 GiB. */
+/**
+ * The capacities that a user passes to a constructor.
+ *
+ * @param initial how many entries' memory is touched at once
+ * @param max the most entries
+ */
+public record Capacity(int initial, int max) {
+    /** The most entries of any structure. It keeps a slot within 28 bits. */
     public static final int MAX = 1 << 27;
 
-    private Capacity() {}
-
-    /** Returns the extent for a capacity that is touched throughout. */
-    public static Extent of(int capacity) {
-        return Extent.whole(check("capacity", capacity, 1, MAX));
+    /** Checks a capacity that is touched throughout. */
+    public static Capacity of(int capacity) {
+        return new Capacity(check("capacity", capacity, 1, MAX), capacity);
     }
 
-    /** Returns the extent for a capacity that is touched up to {@code initialCapacity}. */
-    public static Extent of(int initialCapacity, int maxCapacity) {
+    /** Checks a capacity that is touched up to {@code initialCapacity}. */
+    public static Capacity of(int initialCapacity, int maxCapacity) {
         check("maxCapacity", maxCapacity, 1, MAX);
-        return new Extent(check("initialCapacity", initialCapacity, 0, maxCapacity), maxCapacity);
+        return new Capacity(check("initialCapacity", initialCapacity, 0, maxCapacity), maxCapacity);
     }
 
     /** Returns a value that lies in a range, or refuses it by name. */

@@ -1,9 +1,8 @@
 package io.steadyheap.internal.access;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.LongQuadColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
+import io.steadyheap.internal.tree.Order;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -17,16 +16,18 @@ import java.util.concurrent.ThreadLocalRandom;
  * below twice the number in use, and entries crowd into few blocks again after a burst. Each list gives the slot that
  * was freed last, whose cache line is the likeliest to be warm.
  */
-public final class Entries {
+public abstract class Entries extends Region {
     public static final int SLOT_BITS = 28;
     public static final int GENERATION_BITS = Long.SIZE - 1 - SLOT_BITS;
     /** Slots are reserved in whole rows of this many. */
     public static final int ROW = 8;
+    public static final int FIRST_SLOT = 1;
 
     private static final int STAMP = 0;
     private static final int KEY = 1;
     private static final int SEQUENCE = 2;
     private static final int VALUE = 3;
+    private static final int FIELDS = 4;
     /** Not in the stamp, or the next slot's address would wait for a stamp that missed the cache. */
     private static final int NEXT_FREE = SEQUENCE;
 
@@ -36,192 +37,254 @@ public final class Entries {
     private static final long GENERATION_STEP = 1L << SLOT_BITS;
     private static final int END = 0;
 
+    protected int capacity;
+
+    private final Room room;
     /** The stamp of a slot in use is its generation and its place. A free one has FREE and its next generation. */
-    private final LongQuadColumn records;
-    private final IntColumn freeLists;
-    private final int firstSlot;
+    private long records;
+    private long freeLists;
     /** A bit for each free list that is not empty. */
     private int stockedLists;
     /** Slots from here up are in no list, and their cells hold anything. */
-    private int limit;
+    private int limit = FIRST_SLOT;
     /** The generation of those slots, in its place in a handle. */
-    private long fresh;
+    private long fresh = ThreadLocalRandom.current().nextLong() & GENERATION_MASK;
 
-    /** Reserves the slots of an extent. Those below {@code firstSlot}, at least slot 0, are never handed out. */
-    public Entries(NativeMemory memory, Extent slots, int firstSlot) {
-        this(memory, slots, firstSlot, ThreadLocalRandom.current().nextLong(1L << GENERATION_BITS));
+    /** The constructor of a subclass goes on to {@link #start()}. Spare slots can be in use beyond the capacity. */
+    protected Entries(String subject, Capacity capacity, int spareSlots) {
+        super(subject);
+        this.capacity = capacity.max();
+        room = new Room(this, capacity.initial(), FIRST_SLOT + spareSlots);
     }
 
-    Entries(NativeMemory memory, Extent slots, int firstSlot, long firstGeneration) {
-        this.records = memory.longQuads("entry", slots.groupsOf(ROW).times(ROW));
-        this.freeLists = memory.ints("free list", Extent.whole(SLOT_BITS));
-        this.firstSlot = firstSlot;
-        this.limit = firstSlot;
-        this.fresh = firstGeneration << SLOT_BITS;
-        for (int slot = 0; slot < firstSlot; slot++) {
-            records.set(slot, STAMP, FREE);
-        }
+    /** Takes the first memory. */
+    protected final void start() {
+        room.start(capacity);
+        putField(records, 0, STAMP, FREE);
     }
+
+    @Override
+    protected void layOut(Layout layout, int slots) {
+        records = layout.column("entry", RECORD, slots + ROW - 1 & -ROW);
+        freeLists = layout.column("free list", Integer.BYTES, SLOT_BITS);
+    }
+
+    /** Readies a slot for its first use, or its first since a trim. Slots come in rising order. */
+    protected void prepare(int slot) {}
+
+    /** Lets go of the slots from a limit up, which are free, and will be prepared again. */
+    protected void forgetFrom(int newLimit) {}
 
     public static int slotOf(long handle) {
         return (int) (handle & SLOT_MASK);
     }
 
-    /** Returns whether any number is the handle of a slot in use. The unlike shifts refuse either sign bit. */
-    public boolean isLive(long handle) {
+    /** Returns whether any number is the handle of a slot in use. The two shifts reject a free slot and a negative. */
+    public final boolean isLive(long handle) {
         int slot = slotOf(handle);
         return slot < limit && stamp(slot) >>> SLOT_BITS == handle >> SLOT_BITS;
     }
 
     /** Tests a slot below {@link #limit()}. */
-    public boolean isInUse(int slot) {
+    public final boolean isInUse(int slot) {
         return stamp(slot) >= 0;
     }
 
     /** Returns the handle of a slot in use. For a free slot it returns a negative number. */
-    public long handleOf(int slot) {
+    public final long handleOf(int slot) {
         return stamp(slot) & ~SLOT_MASK | slot;
     }
 
-    public long key(int slot) {
-        return records.get(slot, KEY);
+    public final long key(int slot) {
+        return getField(records, slot, KEY);
     }
 
     /** Returns the key of slot {@code first + step}, for less arithmetic where the steps are constants. */
-    public long key(int first, int step) {
-        return records.get(first, step, KEY);
+    public final long key(int first, int step) {
+        return getField(records, first, step * FIELDS + KEY);
     }
 
-    public void setKey(int slot, long key) {
-        records.set(slot, KEY, key);
+    public final void setKey(int slot, long key) {
+        putField(records, slot, KEY, key);
     }
 
-    public long sequence(int slot) {
-        return records.get(slot, SEQUENCE);
+    /** Returns the number that breaks ties. Freeing the slot overwrites it. */
+    public final long sequence(int slot) {
+        return getField(records, slot, SEQUENCE);
     }
 
-    public void setSequence(int slot, long sequence) {
-        records.set(slot, SEQUENCE, sequence);
+    public final void setSequence(int slot, long sequence) {
+        putField(records, slot, SEQUENCE, sequence);
     }
 
-    public long value(int slot) {
-        return records.get(slot, VALUE);
+    public final boolean isOlder(int slot, int other) {
+        return Order.isOlder(sequence(slot), sequence(other));
     }
 
-    public void setValue(int slot, long value) {
-        records.set(slot, VALUE, value);
+    public final long value(int slot) {
+        return getField(records, slot, VALUE);
     }
 
-    /** Returns the 28 bits that the owner keeps with a slot in use. They start as 0, and {@link #release} ends them. */
-    public int place(int slot) {
+    public final void setValue(int slot, long value) {
+        putField(records, slot, VALUE, value);
+    }
+
+    /** Returns the 28 bits that the owner keeps with a slot in use. */
+    public final int place(int slot) {
         return slotOf(stamp(slot));
     }
 
-    public void setPlace(int slot, int place) {
-        records.set(slot, STAMP, stamp(slot) & ~SLOT_MASK | place);
+    /** Sets the place of a slot that is in use or was just taken, which makes its handle live, and returns that. */
+    public final long setPlace(int slot, int place) {
+        long generation = stamp(slot) & GENERATION_MASK;
+        putField(records, slot, STAMP, generation | place);
+        return generation | slot;
     }
 
     /** Returns a number above every slot that is in use or free. */
-    public int limit() {
+    public final int limit() {
         return limit;
     }
 
-    public boolean hasFree() {
+    public final int capacity() {
+        checkOpen();
+        return capacity;
+    }
+
+    /** Returns what the user asked for, which snapshots keep. A loaded structure may have touched more. */
+    public final int initialCapacity() {
+        return room.initialCapacity();
+    }
+
+    public final boolean hasFree() {
         return stockedLists != 0;
     }
 
-    /** Frees the slot at the limit, and returns it. The caller knows that the extent has it. */
-    public int grow() {
-        push(limit, fresh);
-        return limit++;
-    }
-
-    /** Takes a free slot, of which there must be one. */
-    public int takeSlot() {
+    /** Takes a free slot, of which there must be one. It counts as in use once it has a place. */
+    public final int takeSlot() {
         int list = Integer.numberOfTrailingZeros(stockedLists);
-        int slot = freeLists.get(list);
-        int next = (int) records.get(slot, NEXT_FREE);
-        freeLists.set(list, next);
-        stockedLists ^= (next - 1) >>> 31 << list;
-        records.set(slot, STAMP, stamp(slot) & GENERATION_MASK);
+        int slot = getInt(freeLists, list);
+        int next = (int) getField(records, slot, NEXT_FREE);
+        putInt(freeLists, list, next);
+        stockedLists ^= next - 1 >>> 31 << list;
         return slot;
     }
 
     /** Frees a slot in use, which kills its handle. Its key and value stay. */
-    public void release(int slot) {
+    public final void release(int slot) {
         push(slot, stamp(slot) + GENERATION_STEP);
     }
 
     /** Does what a release and a take of one slot would, but keeps its place. Returns its new handle. */
-    public long renew(int slot) {
+    public final long renew(int slot) {
         long stamp = stamp(slot) + GENERATION_STEP & ~FREE;
-        records.set(slot, STAMP, stamp);
+        putField(records, slot, STAMP, stamp);
         return stamp & GENERATION_MASK | slot;
     }
 
-    /** Lowers the limit to just above the highest slot in use, gives back the memory beyond, and returns the limit. */
-    public int trim() {
+    /** Raises the capacity to at least a number. If the system refuses the memory, nothing changes. */
+    public void ensureCapacity(int least) {
+        checkWritable();
+        if (Capacity.check("capacity", least, 0, Capacity.MAX) > capacity) {
+            room.raise(least, limit);
+            capacity = least;
+        }
+    }
+
+    /** Lowers the limit to just above the highest slot in use, and gives back the memory beyond. */
+    public final void trim() {
+        checkWritable();
+        beginChange();
+        int used = limit;
         fresh = freshGeneration() << SLOT_BITS;
-        while (limit > firstSlot && !isInUse(limit - 1)) {
+        while (limit > FIRST_SLOT && !isInUse(limit - 1)) {
             limit--;
         }
         listFreeSlots();
-        records.release((limit + ROW - 1) & -ROW);
-        return limit;
+        forgetFrom(limit);
+        endChange();
+        room.trim(limit, used);
     }
 
     /** Returns the latest generation that a free slot would go on with, in O(limit). They all can go on with it. */
-    public long freshGeneration() {
+    public final long freshGeneration() {
         long lead = 0;
-        for (int slot = firstSlot; slot < limit; slot++) {
+        for (int slot = FIRST_SLOT; slot < limit; slot++) {
             if (!isInUse(slot)) {
                 // Generations wrap, so the shift makes the sign of their 35-bit difference that of the long.
                 lead = Math.max(lead, ((stamp(slot) & GENERATION_MASK) - fresh) << 1 >> 1);
             }
         }
-        return ((fresh + lead) & GENERATION_MASK) >>> SLOT_BITS;
+        return (fresh + lead & GENERATION_MASK) >>> SLOT_BITS;
     }
 
-    /** Readies entries that were never used for {@link #restore}, given a saved limit that the extent has room for. */
-    public void beginRestore(int savedLimit, long freshGeneration) {
+    /** Readies new entries for {@link #restore}, given a saved limit within what they have touched. */
+    public final void beginRestore(int savedLimit, long freshGeneration, int initialCapacity) {
+        room.setInitialCapacity(initialCapacity);
         fresh = freshGeneration << SLOT_BITS & GENERATION_MASK;
-        for (; limit < savedLimit; limit++) {
-            records.set(limit, STAMP, FREE | fresh);
+        while (limit < savedLimit) {
+            addSlot();
         }
     }
 
     /** Makes a saved handle live. Returns false if no handle can be that number, or its slot is in use. */
-    public boolean restore(long handle) {
+    public final boolean restore(long handle) {
         int slot = slotOf(handle);
-        if (handle < 0 || slot < firstSlot || slot >= limit || isInUse(slot)) {
+        if (handle < 0 || slot < FIRST_SLOT || slot >= limit || isInUse(slot)) {
             return false;
         }
-        records.set(slot, STAMP, handle & GENERATION_MASK);
+        putField(records, slot, STAMP, handle & GENERATION_MASK);
         return true;
     }
 
     /** Lists every slot that is not in use, lowest first, in O(limit). A restore ends with this. */
-    public void listFreeSlots() {
+    public final void listFreeSlots() {
         stockedLists = 0;
         for (int list = 0; list < SLOT_BITS; list++) {
-            freeLists.set(list, END);
+            putInt(freeLists, list, END);
         }
-        for (int slot = limit - 1; slot >= firstSlot; slot--) {
+        for (int slot = limit - 1; slot >= FIRST_SLOT; slot--) {
             if (!isInUse(slot)) {
                 push(slot, stamp(slot));
             }
         }
     }
 
+    /** Adds a free slot, of which the capacity allows one more. It may move the region, and is a change of its own. */
+    public final void grow() {
+        if (limit == room.slots()) {
+            room.outgrow(capacity);
+        }
+        beginChange();
+        addSlot();
+        endChange();
+    }
+
+    /** Frees the slot at the limit. The caller knows that the region has room for it. */
+    protected final void addSlot() {
+        prepare(limit);
+        push(limit++, fresh);
+    }
+
+    /** Returns what follows the class's name in {@code toString}. */
+    public final String describe(int size) {
+        return "{" + (isOpen() ? "size=" + size + ", capacity=" + capacity : condition()) + "}";
+    }
+
+    /** Moves the region, so that it has the columns which {@link #layOut} now lists. */
+    protected final void addColumns() {
+        room.addColumns(limit);
+    }
+
     private long stamp(int slot) {
-        return records.get(slot, STAMP);
+        return getField(records, slot, STAMP);
     }
 
     private void push(int slot, long generation) {
         int list = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(slot);
-        records.set(slot, STAMP, FREE | generation);
-        records.set(slot, NEXT_FREE, freeLists.get(list));
-        freeLists.set(list, slot);
+        putField(records, slot, STAMP, FREE | generation);
+        putField(records, slot, NEXT_FREE, getInt(freeLists, list));
+        putInt(freeLists, list, slot);
         stockedLists |= 1 << list;
     }
 }

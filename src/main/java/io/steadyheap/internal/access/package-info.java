@@ -1,4 +1,4 @@
-/** What stands between a caller and native memory: handles, capacities and lifetime. Not for users. */
+/** What stands between a caller and native memory: entries, handles and capacities. Not for users. */
 @NullMarked
 package io.steadyheap.internal.access;
 

@@ -3,6 +3,7 @@ package io.steadyheap.internal.aeron;
 import io.aeron.cluster.TimerService;
 import io.steadyheap.internal.timer.Relay;
 import io.steadyheap.internal.timer.Timers;
+import io.steadyheap.internal.timer.Visits;
 import java.util.Objects;
 import org.agrona.LangUtil;
 import org.agrona.concurrent.AgentTerminationException;
@@ -47,7 +48,7 @@ public final class ClusterTimers implements TimerService {
                 if (timers.capacity() == largestCapacity) {
                     throw stopNode(correlationId, "holds at most " + largestCapacity + " timers", null);
                 }
-                timers.raiseCapacity(Math.min(2 * timers.capacity(), largestCapacity));
+                timers.ensureCapacity(Math.min(2 * timers.capacity(), largestCapacity));
             }
             timers.scheduleId(correlationId, deadline);
         } catch (OutOfMemoryError refusal) {
@@ -62,7 +63,7 @@ public final class ClusterTimers implements TimerService {
 
     @Override
     public void snapshot(TimerSnapshotTaker snapshotTaker) {
-        timers.forEach(Objects.requireNonNull(snapshotTaker, "snapshotTaker"), SNAPSHOT);
+        Visits.forEach(timers, Objects.requireNonNull(snapshotTaker, "snapshotTaker"), SNAPSHOT);
     }
 
     @Override

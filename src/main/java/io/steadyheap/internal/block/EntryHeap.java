@@ -1,36 +1,51 @@
 package io.steadyheap.internal.block;
 
-import static io.steadyheap.internal.access.Entries.ROW;
-import static io.steadyheap.internal.block.WinnerTrees.VACANT;
+import static io.steadyheap.internal.block.RowHeap.VACANT;
+import static io.steadyheap.internal.block.RowHeap.rowOf;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
+import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.tree.Order;
 
 /**
  * A heap of every slot that is in use. A row is eight adjacent slots, and a free slot, like NIL, has the key
- * {@link WinnerTrees#VACANT}, so that a search can read a whole row.
+ * {@link RowHeap#VACANT}, so that a search can read a whole row.
  */
-public final class EntryHeap {
-    /** Public, so that the JIT sees the caller and this class address one record, and does it once. */
-    public final Entries entries;
+public final class EntryHeap extends Entries {
+    private final RowHeap rows = new RowHeap(this);
+    private int size;
+    private long nextSequence = Order.FIRST_SEQUENCE;
 
-    private final RowHeap rows;
-
-    /** Reserves the slots of an extent, slot 0 included. */
-    public EntryHeap(NativeMemory memory, Extent slots) {
-        this.entries = new Entries(memory, slots, 1);
-        this.rows = new RowHeap(memory, entries, slots.groupsOf(ROW));
-        vacate(0);
+    /** Takes the first memory for a capacity. */
+    public EntryHeap(Capacity capacity) {
+        super("heap", capacity, 0);
+        start();
+        prepare(NIL);
     }
 
-    /** Readies a slot for its first use, or its first since a trim. The caller passes each, in rising order. */
-    public void prepare(int slot) {
+    @Override
+    protected void layOut(Layout layout, int slots) {
+        super.layOut(layout, slots);
+        rows.layOut(layout, slots);
+    }
+
+    @Override
+    protected void prepare(int slot) {
         if (slot % ROW == 0) {
             rows.prepare(rowOf(slot));
             vacate(slot);
         }
+    }
+
+    @Override
+    protected void forgetFrom(int newLimit) {
+        rows.forgetFrom(newLimit);
+    }
+
+    public int size() {
+        return size;
     }
 
     /** Returns the smallest slot, or NIL. */
@@ -42,15 +57,22 @@ public final class EntryHeap {
         return rows.minKey();
     }
 
-    /** Gives a slot its first key, once it has its sequence number, or a key that is not larger than its own. */
+    /** Adds a slot that was just taken, as the newest entry. */
+    public void add(int slot, long key, boolean worstCase) {
+        size++;
+        setSequence(slot, nextSequence++);
+        lower(slot, key, worstCase);
+    }
+
+    /** Gives a slot a key that is not larger than its own. */
     public void lower(int slot, long key, boolean worstCase) {
-        entries.setKey(slot, key);
+        setKey(slot, key);
         rows.offer(rowOf(slot), slot, key, worstCase);
     }
 
     /** Gives a slot a key that is not smaller than its own. */
     public void raise(int slot, long key) {
-        entries.setKey(slot, key);
+        setKey(slot, key);
         if (rows.leader(rowOf(slot)) == slot) {
             Rare.elect(this, rowOf(slot));
         }
@@ -58,7 +80,8 @@ public final class EntryHeap {
 
     /** Takes out an entry and frees its slot. */
     public void remove(int slot) {
-        entries.release(slot);
+        size--;
+        release(slot);
         raise(slot, VACANT);
     }
 
@@ -69,10 +92,11 @@ public final class EntryHeap {
     /** Frees all slots in O(n). */
     public void clear() {
         for (int slot = first(); slot != NIL; slot = next(slot)) {
-            entries.release(slot);
-            entries.setKey(slot, VACANT);
+            release(slot);
+            setKey(slot, VACANT);
         }
         rows.clear();
+        size = 0;
     }
 
     /** Starts a walk over the slots in use, in no order. It takes O(n) and ends at NIL. */
@@ -81,17 +105,12 @@ public final class EntryHeap {
     }
 
     public int next(int slot) {
-        for (int next = slot + 1; next % ROW != 0 && next < entries.limit(); next++) {
-            if (entries.isInUse(next)) {
+        for (int next = slot + 1; next % ROW != 0 && next < limit(); next++) {
+            if (isInUse(next)) {
                 return next;
             }
         }
         return firstOf(rows.nextRow(rowOf(slot)));
-    }
-
-    /** Gives back the memory above the highest slot in use. */
-    public void trim() {
-        rows.trim(rowOf(entries.trim() - 1) + 1);
     }
 
     /**
@@ -119,16 +138,12 @@ public final class EntryHeap {
         if (firstGap == 0 || secondGap == 0 || lastGap == 0) {
             leader = breakTie(first, winner(min03, lastGap));
         }
-        rows.replaceLeader(row, leader, entries.key(leader));
-    }
-
-    private static int rowOf(int slot) {
-        return slot >>> 3;
+        rows.replaceLeader(row, leader, key(leader));
     }
 
     private void vacate(int first) {
         for (int slot = first; slot < first + ROW; slot++) {
-            entries.setKey(slot, VACANT);
+            setKey(slot, VACANT);
         }
     }
 
@@ -139,8 +154,8 @@ public final class EntryHeap {
     /** Returns a bit for each slot of a row that is in use. */
     private int inUse(int first) {
         int used = 0;
-        for (int i = 0; i < Math.min(ROW, entries.limit() - first); i++) {
-            used |= entries.isInUse(first + i) ? 1 << i : 0;
+        for (int i = 0; i < Math.min(ROW, limit() - first); i++) {
+            used |= isInUse(first + i) ? 1 << i : 0;
         }
         return used;
     }
@@ -157,14 +172,14 @@ public final class EntryHeap {
         int best = tied == 0 ? NIL : first + Integer.numberOfTrailingZeros(tied);
         for (int rest = tied & tied - 1; rest != 0; rest &= rest - 1) {
             int slot = first + Integer.numberOfTrailingZeros(rest);
-            long older = (entries.sequence(slot) - entries.sequence(best)) >> 63;
-            best = (int) pick(best, slot, entries.key(slot) - entries.key(best) + older);
+            long older = (sequence(slot) - sequence(best)) >> 63;
+            best = (int) pick(best, slot, key(slot) - key(best) + older);
         }
         return best;
     }
 
     private long half(int first, int step) {
-        return entries.key(first, step) >> 1;
+        return key(first, step) >> 1;
     }
 
     /** Returns the smaller of a number and that number plus a gap. */

@@ -49,7 +49,7 @@ public final class MeldHeap {
 
     /** Starts on an empty block. */
     public void open() {
-        open = blocks.take();
+        open = blocks.takeBlock();
         end = open;
         lead(NO_CELL, VACANT);
     }
@@ -59,14 +59,14 @@ public final class MeldHeap {
         if (tree != NO_TREE) {
             int node = trees.firstNodeOf(tree);
             for (int left = trees.sizeOf(tree); left > 0; left--) {
-                blocks.release(blockOfNode(node), blockOfNode(node) + SIZE);
+                blocks.releaseBlock(blockOfNode(node), blockOfNode(node) + SIZE);
                 node = trees.nextNode(node);
             }
             selected().clear();
             trees.discardHeap();
             dropTree();
         }
-        blocks.release(open, end);
+        blocks.releaseBlock(open, end);
         hole = NO_CELL;
         size = 0;
     }
@@ -109,7 +109,7 @@ public final class MeldHeap {
         if (hole != NO_CELL) {
             int cell = hole;
             hole = NO_CELL;
-            long handle = blocks.renew(cell, key, value, sequence);
+            long handle = blocks.reuse(cell, key, value, sequence);
             if (key < trees.key(nodeOf(cell))) {
                 Rare.promote(this, cell, key, worstCase);
             }
@@ -126,7 +126,7 @@ public final class MeldHeap {
 
     /** Gives an entry a key that is not larger than its own. */
     public void lower(int cell, long key, boolean worstCase) {
-        blocks.setKey(cell, key);
+        blocks.setKeyIn(cell, key);
         if (isOpen(cell)) {
             if (blocks.precedes(cell, key, leader, leaderKey)) {
                 lead(cell, key);
@@ -139,7 +139,7 @@ public final class MeldHeap {
     /** Gives an entry a key that is not smaller than its own. */
     public void raise(int oldCell, long key) {
         int cell = fillHoleAround(oldCell);
-        blocks.setKey(cell, key);
+        blocks.setKeyIn(cell, key);
         if (cell == leader) {
             electOpen();
         } else if (leadsSealed(cell)) {
@@ -188,7 +188,7 @@ public final class MeldHeap {
             unseal(blockOf(cell));
         }
         int last = --end;
-        long key = blocks.key(last);
+        long key = blocks.keyIn(last);
         boolean promotes = !isOpen(cell) && wouldLead(last, key, nodeOf(cell));
         blocks.replace(cell, last);
         if (promotes) {
@@ -238,7 +238,7 @@ public final class MeldHeap {
     /** Takes a block out of the tree, to be the open block instead of one that is empty. */
     private void unseal(int block) {
         int node = nodeOf(block);
-        blocks.release(open, end);
+        blocks.releaseBlock(open, end);
         open = block;
         end = block + SIZE;
         lead((int) trees.tag(node), trees.key(node));
@@ -272,7 +272,7 @@ public final class MeldHeap {
         other.lead(NO_CELL, VACANT);
         // Which leader wins is a coin toss, so a mask stands in for the branch.
         long upset = Order.lessMask(rivalKey, leaderKey);
-        if (rivalKey == leaderKey && blocks.isOlder(rival, leader)) {
+        if (rivalKey == leaderKey && blocks.holdsOlder(rival, leader)) {
             upset = -1;
         }
         lead(leader ^ (leader ^ rival) & (int) upset, leaderKey ^ (leaderKey ^ rivalKey) & upset);
@@ -300,7 +300,7 @@ public final class MeldHeap {
 
     private void electSealed(int block) {
         int successor = Rare.elect(blocks, block, block + SIZE);
-        selected().increaseKey(nodeOf(block), blocks.key(successor), successor);
+        selected().increaseKey(nodeOf(block), blocks.keyIn(successor), successor);
         copyRoot();
     }
 
@@ -309,7 +309,7 @@ public final class MeldHeap {
             lead(NO_CELL, VACANT);
         } else {
             int successor = Rare.elect(blocks, open, end);
-            lead(successor, blocks.key(successor));
+            lead(successor, blocks.keyIn(successor));
         }
     }
 

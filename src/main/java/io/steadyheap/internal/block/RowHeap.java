@@ -1,85 +1,119 @@
 package io.steadyheap.internal.block;
 
-import static io.steadyheap.internal.block.WinnerTrees.ROWS;
-import static io.steadyheap.internal.block.WinnerTrees.VACANT;
-import static io.steadyheap.internal.block.WinnerTrees.blockOf;
+import static io.steadyheap.internal.access.Entries.ROW;
+import static io.steadyheap.internal.block.BlockTree.NO_BLOCK;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
+import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
 import io.steadyheap.internal.memory.Preload;
-import io.steadyheap.internal.tree.NoMeldTree;
+import io.steadyheap.internal.tree.Order;
+import org.agrona.BitUtil;
 
 /**
- * Finds the smallest of the leaders of numbered rows, by key and then by sequence number. A block of 64 rows is a
- * winner tree, and one node of the paper's tree carries its winner. A change that leaves that winner alone never
- * reaches the paper's tree. A block's size is a constant, so every call keeps the cost that it has there.
+ * Finds the smallest of the leaders of rows, by key and then by sequence number. A row is eight adjacent slots. The
+ * caller decides which of them count, and finds the successor of a row's leader.
  *
- * <p>The caller decides what is in a row, and finds the successor of a row's leader.
+ * <p>A block of rows is a binary winner tree. A leaf holds the key and slot of its row's leader, and every other cell
+ * those of its smaller child. The cells of a path are known before any is read, so their cache misses overlap, where
+ * an array heap's come one after another. One node of the paper's tree carries each block's winner, and a change that
+ * leaves that winner alone never reaches it. A block's size is a constant, so every call keeps the paper's cost.
  */
 public final class RowHeap {
+    /** The key of a cell without a slot. It is also a legal key, which wins the tie. */
+    public static final long VACANT = Long.MAX_VALUE;
     /** Ends a walk over the rows. */
     public static final int NO_ROW = -1;
+    /** The entries of a block, a power of two from 8 up. Tests lower it, so that small heaps have deep trees. */
+    public static final int BLOCK_SIZE = Integer.getInteger("steadyheap.internal.blockSize", 4096);
 
-    /** How far a block rises by trading nodes, before the paper's cut takes over. */
-    private static final int MAX_TRADES = 8;
+    private static final int ROWS = BLOCK_SIZE / ROW;
+    private static final int ROWS_SHIFT = Integer.numberOfTrailingZeros(ROWS);
 
     static {
-        Preload.classes(Rare.class);
+        Preload.classes(Rare.class, BitUtil.class);
     }
 
-    private final WinnerTrees winners;
-    /** A node's tag is its block and the block's winner. Copying the winner's sequence would cost a cache miss. */
-    private final NoMeldTree tree;
-    /** The node of each block. An empty block has one too, which is not in the tree. */
-    private final IntColumn nodes;
-    /**
-     * The nodes in the tree. The last one stays there even if its block is empty, and its key and winner are written
-     * only when a second joins it. So a heap of one block pays nothing for the tree.
-     */
-    private int treeSize;
-    /** The root's winner and key, which are otherwise seven dependent loads away. */
-    private int min;
-    private long minKey;
+    private final Entries entries;
+    private final BlockTree blocks;
+    /** From a block's base, the winner is in cell 1, and the children of cell i are 2i and 2i + 1. */
+    private long keys;
+    private long slots;
+    /** The leaves of a block. While there is one block, it has only as many as its rows need. */
+    private int leaves = 1;
 
-    /** Reserves the rows of an extent, whose leaders are slots of the given entries, and readies row 0. */
-    public RowHeap(NativeMemory memory, Entries entries, Extent rows) {
-        Extent blocks = rows.groupsOf(ROWS);
-        winners = new WinnerTrees(memory, entries, blocks);
-        nodes = memory.ints("block's node", blocks);
-        tree = new NoMeldTree(memory, blocks.plus(1), tag -> entries.sequence((int) tag));
-        prepare(0);
-        clearTree();
+    /** Orders slots of the given entries. Row 0 has to be prepared first. */
+    public RowHeap(Entries entries) {
+        this.entries = entries;
+        blocks = new BlockTree(entries, Capacity.MAX / BLOCK_SIZE + 1);
+    }
+
+    public static int rowOf(int slot) {
+        return slot >>> 3;
+    }
+
+    /** Lists the columns for the rows of some slots. */
+    public void layOut(Layout layout, int slotCount) {
+        int rows = rowOf(slotCount - 1) + 1;
+        int blockCount = blockOf(rows - 1) + 1;
+        int cells = 2 * Math.min(blockCount * ROWS, BitUtil.findNextPositivePowerOfTwo(rows));
+        keys = layout.column("winner key", Long.BYTES, cells);
+        slots = layout.column("winner", Integer.BYTES, cells);
+        blocks.layOut(layout, blockCount);
     }
 
     /** Readies a row for its first use, or its first since a trim. The caller passes each, in rising order. */
     public void prepare(int row) {
-        winners.prepare(row);
         if (row % ROWS == 0) {
-            nodes.set(blockOf(row), blockOf(row) + 1);
+            vacate(baseOf(row), 2 * leaves);
+            blocks.prepare(blockOf(row));
+        } else if (row == leaves) {
+            // The tree becomes the left half of one that is a level deeper.
+            for (int level = leaves; level > 0; level /= 2) {
+                copy(level, 2 * level, level);
+                vacate(3 * level, level);
+            }
+            leaves *= 2;
+        }
+    }
+
+    /** Forgets the rows that only slots from a limit up are in, which are empty. */
+    public void forgetFrom(int limit) {
+        int lastRow = rowOf(limit - 1);
+        for (; lastRow < leaves / 2; leaves /= 2) {
+            for (int level = 1; level < leaves; level *= 2) {
+                copy(2 * level, level, level);
+            }
+        }
+        // The blocks that stay may have traded for high nodes, so their tree is built anew.
+        for (int block = 0; block <= blockOf(lastRow); block++) {
+            int top = baseOf(block * ROWS) + 1;
+            blocks.prepare(block);
+            if (slotIn(top) != NIL) {
+                blocks.add(block, slotIn(top), keyIn(top), false);
+            }
         }
     }
 
     /** Returns the smallest leader, or NIL. */
     public int min() {
-        return min;
+        return blocks.min;
     }
 
-    /** Returns the smallest key, or {@code Long.MAX_VALUE} if there is none. */
+    /** Returns the smallest key, or {@link #VACANT} if there is none. */
     public long minKey() {
-        return minKey;
+        return blocks.minKey;
     }
 
     /** Returns the smallest slot of a row, or NIL. */
     public int leader(int row) {
-        return winners.leader(row);
+        return slotIn(leafOf(row));
     }
 
     /** Tells of a slot that is new to a row, or whose key has fallen. It is the paper's Insert or DecreaseKey. */
     public void offer(int row, int slot, long key, boolean worstCase) {
-        if (winners.takesLead(row, slot, key)) {
+        if (wins(slot, key, leafOf(row))) {
             Rare.climb(this, row, slot, key, worstCase);
         }
     }
@@ -87,157 +121,201 @@ public final class RowHeap {
     /**
      * Tells who leads a row whose leader has left or risen, in O(log n).
      *
-     * @param successor a slot that does not precede the old leader, or NIL with the key {@code Long.MAX_VALUE}
+     * @param successor a slot that does not precede the old leader, or NIL with the key {@link #VACANT}
      */
     public void replaceLeader(int row, int successor, long key) {
-        int block = blockOf(row);
-        boolean ledBlock = winners.leader(row) == winners.blockLeader(block);
-        winners.replace(row, successor, key);
+        int base = baseOf(row);
+        int leaf = leafOf(row);
+        int loser = slotIn(leaf);
+        boolean ledBlock = loser == slotIn(base + 1);
+        set(leaf, successor, key);
         if (ledBlock) {
-            raiseBlock(block, winners.blockLeader(block), winners.blockKey(block));
+            replayAll(base, leaf, successor, key, loser);
+            blocks.raise(blockOf(row), slotIn(base + 1), keyIn(base + 1));
+        } else {
+            replayWinsOf(loser, base, leaf, successor, key);
         }
     }
 
     /** Empties the caches of the tree. */
     public void settle() {
-        tree.settle();
+        blocks.settle();
     }
 
     /** Empties all rows in O(n). */
     public void clear() {
-        for (int node = tree.min(); node != NIL; node = tree.next(node)) {
-            winners.reset(blockAt(node));
+        for (int row = firstRow(); row != NO_ROW; row = nextRow(row)) {
+            int base = baseOf(row);
+            for (int cell = leafOf(row); cell != base && slotIn(cell) != NIL; cell = parentOf(cell, base)) {
+                set(cell, NIL, VACANT);
+            }
         }
-        clearTree();
+        blocks.clear();
     }
 
     /** Starts a walk over the rows that have a leader, in no order. It takes O(n) and ends at {@link #NO_ROW}. */
     public int firstRow() {
-        return firstRowOf(tree.min());
+        return firstRowOf(blocks.first());
     }
 
+    /** Goes on with the walk. It reads only cells to the right of the row's path. */
     public int nextRow(int row) {
-        for (int next = row + 1; next % ROWS != 0; next++) {
-            if (leader(next) != NIL) {
-                return next;
+        int base = baseOf(row);
+        for (int cell = leafOf(row); cell != base + 1; cell = parentOf(cell, base)) {
+            if (cell % 2 == 0 && slotIn(cell + 1) != NIL) {
+                return firstRowUnder(base, cell + 1 - base);
             }
         }
-        return firstRowOf(tree.next(nodes.get(blockOf(row))));
+        return firstRowOf(blocks.next(blockOf(row)));
     }
 
-    /** Gives back the memory of all but the leading rows, of which there is at least one. The others are empty. */
-    public void trim(int rows) {
-        int blocks = blockOf(rows - 1) + 1;
-        winners.trim(rows);
-        // The blocks that stay may have traded for high nodes, so the tree is built anew.
-        for (int block = 0; block < blocks; block++) {
-            nodes.set(block, block + 1);
-        }
-        clearTree();
-        for (int block = 0; block < blocks; block++) {
-            if (winners.blockLeader(block) != NIL) {
-                addBlock(block, winners.blockLeader(block), winners.blockKey(block), false);
-            }
-        }
-        nodes.release(blocks);
-        tree.trim(blocks + 1);
-    }
-
+    /** Lets a slot that leads its row climb until it loses. */
     void climb(int row, int slot, long key, boolean worstCase) {
-        int block = blockOf(row);
-        boolean wasEmpty = winners.blockLeader(block) == NIL;
-        if (key < winners.blockKey(block)) {
-            winners.crown(row, slot, key);
-        } else if (!winners.climb(row, slot, key)) {
+        int base = baseOf(row);
+        int top = base + 1;
+        int cell = leafOf(row);
+        // A slot that beats the whole block need not play its matches, which makes falling keys faster.
+        boolean beatsAll = key < keyIn(top);
+        if (!beatsAll && leaves >= 8 && stopsEarly(cell, base, slot, key)) {
             return;
         }
-        if (wasEmpty) {
-            addBlock(block, slot, key, worstCase);
-        } else if (treeSize == 1) {
-            setMin(slot, key);
-        } else {
-            tree.decreaseKey(tradeUp(block, key), key, tag(block, slot), worstCase);
-            copyRoot();
+        for (; cell != top; cell = parentOf(cell, base)) {
+            if (!beatsAll && !wins(slot, key, cell)) {
+                return;
+            }
+            set(cell, slot, key);
         }
-    }
-
-    private int firstRowOf(int node) {
-        if (node == NIL) {
-            return NO_ROW;
+        if (beatsAll || wins(slot, key, top)) {
+            boolean wasEmpty = slotIn(top) == NIL;
+            set(top, slot, key);
+            if (wasEmpty) {
+                blocks.add(blockOf(row), slot, key, worstCase);
+            } else {
+                blocks.lower(blockOf(row), slot, key, worstCase);
+            }
         }
-        int row = blockAt(node) * ROWS;
-        return leader(row) == NIL ? nextRow(row) : row;
-    }
-
-    private static long tag(int block, int leader) {
-        return (long) block << Integer.SIZE | leader;
-    }
-
-    private int blockAt(int node) {
-        return (int) (tree.tag(node) >>> Integer.SIZE);
-    }
-
-    private void addBlock(int block, int leader, long key, boolean worstCase) {
-        int root = tree.min();
-        if (min == NIL) {
-            nodes.set(blockAt(root), nodes.get(block));
-            nodes.set(block, root);
-            tree.relabel(root, key, tag(block, leader));
-        } else {
-            tree.relabel(root, minKey, tag(blockAt(root), min));
-            tree.insert(nodes.get(block), key, tag(block, leader), worstCase);
-            treeSize++;
-        }
-        copyRoot();
-    }
-
-    private void raiseBlock(int block, int leader, long key) {
-        if (treeSize == 1) {
-            setMin(leader, key);
-            return;
-        }
-        if (leader == NIL) {
-            tree.remove(nodes.get(block));
-            treeSize--;
-        } else {
-            tree.increaseKey(nodes.get(block), key, tag(block, leader));
-        }
-        copyRoot();
     }
 
     /**
-     * Lets a block whose key fell trade nodes with the larger blocks above it, and returns its node. The tree keeps
-     * its shape, which is three times faster than a cut for keys that each become the new minimum.
+     * Ends a climb that loses by its third match, as seven in eight do. Where exactly is a coin toss, so masks play the
+     * first two. That makes random decreases faster.
      */
-    private int tradeUp(int block, long key) {
-        int node = nodes.get(block);
-        for (int trades = 0; trades < MAX_TRADES; trades++) {
-            int parent = tree.parent(node);
-            if (parent == NIL || tree.key(parent) <= key) {
-                break;
-            }
-            tree.relabel(node, tree.key(parent), tree.tag(parent));
-            nodes.set(blockAt(parent), node);
-            node = parent;
+    private boolean stopsEarly(int leaf, int base, int slot, long key) {
+        int first = parentOf(leaf, base);
+        int second = parentOf(first, base);
+        if (key <= keyIn(parentOf(second, base)) || key == keyIn(first) || key == keyIn(second)) {
+            return false;
         }
-        nodes.set(block, node);
-        return node;
+        set(leaf, slot, key);
+        play(first, slot, key);
+        play(second, slot, key);
+        return true;
     }
 
-    private void clearTree() {
-        tree.clear();
-        tree.insert(nodes.get(0), VACANT, tag(0, NIL), false);
-        treeSize = 1;
-        setMin(NIL, VACANT);
+    private void play(int cell, int slot, long key) {
+        int holder = slotIn(cell);
+        long holderKey = keyIn(cell);
+        long upset = Order.lessMask(key, holderKey);
+        set(cell, holder ^ (holder ^ slot) & (int) upset, holderKey ^ (holderKey ^ key) & upset);
     }
 
-    private void setMin(int slot, long key) {
-        min = slot;
-        minKey = key;
+    /**
+     * Replays every match above a leaf. Masks stand in for branches that would be coin tosses. A tie leaves the loop,
+     * because a call inside it makes C2 spill its registers.
+     */
+    private void replayAll(int base, int leaf, int leader, long leaderKey, int loser) {
+        int slot = leader;
+        long key = leaderKey;
+        for (int cell = leaf; cell != base + 1; ) {
+            long rivalKey = keyIn(cell ^ 1);
+            if (rivalKey == key) {
+                replayWinsOf(loser, base, cell, slot, key);
+                return;
+            }
+            long upset = Order.lessMask(rivalKey, key);
+            key ^= (key ^ rivalKey) & upset;
+            slot ^= (slot ^ slotIn(cell ^ 1)) & (int) upset;
+            cell = parentOf(cell, base);
+            set(cell, slot, key);
+        }
     }
 
-    private void copyRoot() {
-        int root = tree.min();
-        setMin((int) tree.tag(root), tree.key(root));
+    /** Replays the matches above a cell that a slot had won. For a random removal they are two on average. */
+    private void replayWinsOf(int loser, int base, int from, int leader, long leaderKey) {
+        int slot = leader;
+        long key = leaderKey;
+        for (int cell = from; cell != base + 1 && slotIn(parentOf(cell, base)) == loser; ) {
+            int rival = slotIn(cell ^ 1);
+            long rivalKey = keyIn(cell ^ 1);
+            long upset = rivalKey == key ? olderMask(rival, slot) : Order.lessMask(rivalKey, key);
+            key ^= (key ^ rivalKey) & upset;
+            slot ^= (slot ^ rival) & (int) upset;
+            cell = parentOf(cell, base);
+            set(cell, slot, key);
+        }
+    }
+
+    private boolean wins(int slot, long key, int cell) {
+        long holderKey = keyIn(cell);
+        return key <= holderKey && (key < holderKey || olderMask(slot, slotIn(cell)) != 0);
+    }
+
+    /** Returns all ones if a slot wins a tie against another, and zero if not. NIL loses to any slot. */
+    private long olderMask(int slot, int other) {
+        return (entries.sequence(slot) - entries.sequence(other) & -slot | other - 1) >> 63;
+    }
+
+    private int firstRowOf(int block) {
+        return block == NO_BLOCK ? NO_ROW : firstRowUnder(baseOf(block * ROWS), 1);
+    }
+
+    /** Takes a cell that is not empty, counted from its block's base. */
+    private int firstRowUnder(int base, int start) {
+        int cell = start;
+        while (cell < leaves) {
+            cell = 2 * cell + (slotIn(base + 2 * cell) == NIL ? 1 : 0);
+        }
+        return base / 2 + cell - leaves;
+    }
+
+    private static int blockOf(int row) {
+        return row >>> ROWS_SHIFT;
+    }
+
+    private static int baseOf(int row) {
+        return 2 * (row & -ROWS);
+    }
+
+    private int leafOf(int row) {
+        return row + (row & -ROWS) + leaves;
+    }
+
+    private static int parentOf(int cell, int base) {
+        return cell + base >>> 1;
+    }
+
+    private void vacate(int first, int count) {
+        for (int cell = first; cell < first + count; cell++) {
+            set(cell, NIL, VACANT);
+        }
+    }
+
+    private void copy(int from, int to, int count) {
+        for (int i = 0; i < count; i++) {
+            set(to + i, slotIn(from + i), keyIn(from + i));
+        }
+    }
+
+    private long keyIn(int cell) {
+        return entries.getLong(keys, cell);
+    }
+
+    private int slotIn(int cell) {
+        return entries.getInt(slots, cell);
+    }
+
+    private void set(int cell, int slot, long key) {
+        entries.putInt(slots, cell, slot);
+        entries.putLong(keys, cell, key);
     }
 }

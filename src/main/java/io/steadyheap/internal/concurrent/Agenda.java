@@ -2,7 +2,6 @@ package io.steadyheap.internal.concurrent;
 
 import static java.util.Objects.requireNonNull;
 
-import io.steadyheap.internal.memory.NativeMemory;
 import io.steadyheap.timer.ObjectHandler;
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.ArrayList;
@@ -241,7 +240,7 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
 
     /** Where a reservation is committed whole, more and smaller segments are the lesser harm. */
     private int nextCapacity() {
-        return Math.min((NativeMemory.commitsOnUse() ? GROWTH : 2) * newest.capacity(), LARGEST_CAPACITY);
+        return Math.min(GROWTH * newest.capacity(), LARGEST_CAPACITY);
     }
 
     private boolean needsRoom() {

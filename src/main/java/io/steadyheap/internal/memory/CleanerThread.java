@@ -12,7 +12,7 @@ import java.util.Set;
  * class loader alive. The thread of a {@link java.lang.ref.Cleaner} would stay until a collection found it unused.
  */
 final class CleanerThread {
-    static final ReferenceQueue<NativeMemory> FORGOTTEN = new ReferenceQueue<>();
+    static final ReferenceQueue<Region> FORGOTTEN = new ReferenceQueue<>();
 
     /** The thread stays this long with nothing open, so that short-lived objects do not each start one. */
     private static final long LINGER_MILLIS = 200;
@@ -29,7 +29,7 @@ final class CleanerThread {
 
     static synchronized void watch(Reservation reservation) {
         if (!running) {
-            start();
+            startDaemon("steadyheap-cleaner", CleanerThread::run);
             running = true;
         }
         OPEN.add(reservation);
@@ -42,22 +42,22 @@ final class CleanerThread {
         }
     }
 
+    /** Starts a thread that takes nothing over from the calling one, which may be another application's. */
     @SuppressWarnings("removal")
-    private static void start() {
-        if (Runtime.version().feature() < NO_INHERITED_CONTEXT_SINCE) {
-            AccessController.doPrivileged((PrivilegedAction<Thread>) CleanerThread::newThread).start();
-        } else {
-            newThread().start();
-        }
+    static Thread startDaemon(String name, Runnable work) {
+        Thread thread = Runtime.version().feature() < NO_INHERITED_CONTEXT_SINCE
+                ? AccessController.doPrivileged((PrivilegedAction<Thread>) () -> newThread(name, work))
+                : newThread(name, work);
+        thread.start();
+        return thread;
     }
 
-    /** The thread takes nothing over from the one that happens to start it, which may be another application's. */
-    private static Thread newThread() {
+    private static Thread newThread(String name, Runnable work) {
         ThreadGroup root = Thread.currentThread().getThreadGroup();
         while (root.getParent() != null) {
             root = root.getParent();
         }
-        Thread thread = new Thread(root, CleanerThread::run, "steadyheap-cleaner", 0, false);
+        Thread thread = new Thread(root, work, name, 0, false);
         thread.setDaemon(true);
         thread.setContextClassLoader(null);
         return thread;

@@ -2,15 +2,24 @@ package io.steadyheap.internal.memory;
 
 /** A stack of ints. Its column may hold several stacks of equal capacity, of which it works on one at a time. */
 public final class IntStack {
-    private final IntColumn cells;
+    private final Region memory;
+    private final String name;
+    private final int stacks;
     private final int capacity;
+    private long cells;
     private int bottom;
     private int size;
 
-    /** Reserves {@code stacks} stacks and selects the first, empty. */
-    public IntStack(NativeMemory memory, String name, int stacks, int capacity) {
-        this.cells = memory.ints(name, Extent.whole(stacks).times(capacity));
+    /** Selects the first of {@code stacks} stacks, empty. */
+    public IntStack(Region memory, String name, int stacks, int capacity) {
+        this.memory = memory;
+        this.name = name;
+        this.stacks = stacks;
         this.capacity = capacity;
+    }
+
+    public void layOut(Layout layout) {
+        cells = layout.column(name, Integer.BYTES, stacks * capacity);
     }
 
     /** Turns to another stack of the column, whose size the caller has kept. */
@@ -23,12 +32,12 @@ public final class IntStack {
         if (size == capacity) {
             throw overflow();
         }
-        cells.set(bottom + size++, value);
+        memory.putInt(cells, bottom + size++, value);
     }
 
     /** Removes the top of a stack that is not empty. */
     public int pop() {
-        return cells.get(bottom + --size);
+        return memory.getInt(cells, bottom + --size);
     }
 
     public int size() {
@@ -44,6 +53,6 @@ public final class IntStack {
     }
 
     private IllegalStateException overflow() {
-        return new IllegalStateException("stack '" + cells.name + "' is full at " + capacity);
+        return new IllegalStateException("stack '" + name + "' is full at " + capacity);
     }
 }

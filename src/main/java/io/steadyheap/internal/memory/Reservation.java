@@ -1,44 +1,29 @@
 package io.steadyheap.internal.memory;
 
 import java.lang.ref.PhantomReference;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
- * The regions of one {@link NativeMemory}, as the cleaner holds them. Nothing here may refer to the memory or to a
- * column, or those would never be unreachable. The lock shows the cleaner's thread what the owner's has written.
+ * The memory of one {@link Region}, as the cleaner holds it. Nothing here may refer to the region, or that would never
+ * be unreachable. The lock shows the cleaner's thread what the owner's has written.
  */
-final class Reservation extends PhantomReference<NativeMemory> {
-    private final List<Region> regions = new ArrayList<>();
+final class Reservation extends PhantomReference<Region> {
+    Block current = new Block();
+    /** Empty, except during a move: first the block that is moved to, and then the one that was left. */
+    Block spare = new Block();
 
-    Reservation(NativeMemory memory) {
-        super(memory, CleanerThread.FORGOTTEN);
+    Reservation(Region region) {
+        super(region, CleanerThread.FORGOTTEN);
     }
 
-    synchronized Region add(Shape shape) {
-        Region region = switch (Backend.CURRENT) {
-            case AGRONA -> new AgronaRegion(shape);
-            case FOREIGN -> new SegmentRegion(shape, regions);
-            case UNSAFE -> new UnsafeRegion(shape);
-            case BUFFER -> new BufferRegion(shape);
-        };
-        regions.add(region);
-        return region;
+    synchronized void swap() {
+        Block left = current;
+        current = spare;
+        spare = left;
     }
 
-    synchronized void renew(Region region, long bytesToKeep) {
-        try {
-            region.renew(bytesToKeep);
-        } catch (OutOfMemoryError refusal) {
-            // The region is whole where it was, and only keeps its idle pages.
-        }
-    }
-
-    /** Frees each region once, however often this is called or cut short. */
     synchronized void free() {
-        while (!regions.isEmpty()) {
-            regions.remove(regions.size() - 1).free();
-        }
+        spare.free(Way.CURRENT);
+        current.free(Way.CURRENT);
         CleanerThread.unwatch(this);
     }
 }

@@ -7,84 +7,122 @@ import static java.nio.file.StandardOpenOption.SPARSE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reserves memory without committing it, where the JDK's allocators would zero it all: as a private mapping of an
- * empty temporary file. The file is deleted at once and never written, so a disk that fills up harms no mapping.
+ * empty temporary file, which is deleted at once. Each request tries afresh, since a directory can come and go.
  */
 final class SparseFiles {
-    /** These take room for each page that is touched, even of a private mapping, and fault when they have none. */
-    private static final Set<String> IN_MEMORY = Set.of("tmpfs", "devtmpfs", "ramfs", "rootfs", "hugetlbfs");
-    private static final long LONGEST = 1L << 32;
-    private static final List<Path> DIRECTORIES = directories();
+    /** Linux gives a process 65,530 mappings by default, and the JVM needs its share to start a thread. */
+    static final int MOST_MAPPINGS = 16_384;
+
+    /**
+     * The file systems that are known to need no room for a page that is touched. A {@code tmpfs} does, and faults when
+     * it is full. An overlay or a FUSE mount may lie on one.
+     */
+    private static final Set<String> SAFE =
+            Set.of("ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "ufs", "apfs", "ntfs", "refs");
+    /** Before it reports a refusal, the JDK collects garbage and sleeps. So none is risked again this soon. */
+    private static final long REFUSAL_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final AtomicInteger MAPPINGS = new AtomicInteger();
+
+    private static volatile long refusedAt = System.nanoTime() - REFUSAL_NANOS;
 
     private SparseFiles() {}
 
-    /** Maps the first bytes of a file privately. The mapping outlives the channel. */
+    /** Fills a block with a private mapping of the start of a file. The mapping outlives the channel. */
     interface Mapper {
-        Object map(FileChannel file) throws IOException;
+        void map(FileChannel file) throws IOException;
     }
 
-    /** Returns a mapping, or null if no directory or no address space can be had. */
-    static @Nullable Object map(Mapper mapper) {
-        for (Path directory : DIRECTORIES) {
-            try {
-                return mapIn(directory, mapper);
-            } catch (IOException | SecurityException refusal) {
-                // The next directory may do, and the caller has a way without any.
-            }
+    /** Returns whether the mapper has filled the block, or throws {@link OutOfMemoryError} if the system refused. */
+    static boolean map(Block block, Mapper mapper) {
+        if (MAPPINGS.get() >= MOST_MAPPINGS || System.nanoTime() - refusedAt < REFUSAL_NANOS) {
+            return false;
         }
-        return null;
+        Attempt attempt = new Attempt(block, mapper);
+        runApart(attempt);
+        if (block.bytes != 0) {
+            block.mapped = true;
+            MAPPINGS.incrementAndGet();
+        } else if (attempt.refusal != null) {
+            refusedAt = System.nanoTime();
+            throw attempt.refusal;
+        }
+        return block.mapped;
     }
 
-    /** Tries whether a file can be made as long as the longest column. Unlike a mapping, that leaves nothing behind. */
-    static boolean areAvailable() {
-        return map(file -> file.write(ByteBuffer.allocate(1), LONGEST)) != null;
+    static void countUnmapped() {
+        MAPPINGS.decrementAndGet();
     }
 
-    /** An interrupt closes a channel, so it is held back until the mapping is made. */
-    private static Object mapIn(Path directory, Mapper mapper) throws IOException {
+    /** An interrupt inside the JDK's call would leak the mapping. So that runs on a thread that no user knows. */
+    private static void runApart(Runnable attempt) {
+        Thread thread = CleanerThread.startDaemon("steadyheap-mapper", attempt);
         boolean interrupted = false;
-        try {
-            while (true) {
-                interrupted |= Thread.interrupted();
-                Path path = directory.resolve("steadyheap-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
-                try (FileChannel file = FileChannel.open(path, CREATE_NEW, SPARSE, READ, WRITE, DELETE_ON_CLOSE)) {
-                    return mapper.map(file);
-                } catch (ClosedByInterruptException meanwhile) {
-                    interrupted = true;
-                }
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
             }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 
-    private static List<Path> directories() {
-        List<Path> directories = new ArrayList<>();
-        for (String name : List.of(System.getProperty("java.io.tmpdir", "/tmp"), "/var/tmp")) {
+    private static final class Attempt implements Runnable {
+        private final Block block;
+        private final Mapper mapper;
+        private @Nullable OutOfMemoryError refusal;
+
+        Attempt(Block block, Mapper mapper) {
+            this.block = block;
+            this.mapper = mapper;
+        }
+
+        @Override
+        public void run() {
+            try {
+                for (String directory : List.of(System.getProperty("java.io.tmpdir", "/tmp"), "/var/tmp")) {
+                    if (block.bytes == 0) {
+                        mapIn(directory);
+                    }
+                }
+            } catch (OutOfMemoryError e) {
+                refusal = e;
+            } catch (SecurityException | LinkageError denied) {
+                // The caller has a way without a file.
+            }
+        }
+
+        private void mapIn(String name) {
             try {
                 Path directory = Path.of(name);
-                if (!IN_MEMORY.contains(Files.getFileStore(directory).type())) {
-                    directories.add(directory);
+                if (SAFE.contains(Files.getFileStore(directory).type().toLowerCase(Locale.ROOT))) {
+                    String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
+                    Path path = directory.resolve("steadyheap-" + suffix);
+                    try (FileChannel file = FileChannel.open(path, CREATE_NEW, SPARSE, READ, WRITE, DELETE_ON_CLOSE)) {
+                        mapper.map(file);
+                    }
                 }
-            } catch (IOException | InvalidPathException | SecurityException unusable) {
-                // A directory of an unknown kind is not used.
+            } catch (IOException | RuntimeException unusable) {
+                // The next directory may do, unless it is the address space that has run out.
+                if (unusable.getCause() instanceof OutOfMemoryError shortage) {
+                    throw shortage;
+                }
             }
         }
-        return directories;
     }
 }

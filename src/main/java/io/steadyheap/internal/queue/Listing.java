@@ -1,49 +1,34 @@
 package io.steadyheap.internal.queue;
 
+import static io.steadyheap.internal.queue.TimerQueue.LISTED;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
-import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.IntColumn;
+/** Puts all timers in firing order with no memory of its own: as the list of a ring that is one endless bucket. */
+public final class Listing {
+    private Listing() {}
 
-/** Lists the timers of the run and the heap in the cells of a vacant ring, so that a list needs no memory. */
-final class Listing {
-    private final Entries entries;
-    private final Run run;
-    private final Strays strays;
-    private final IntColumn cells;
-
-    Listing(Entries entries, Run run, Strays strays, IntColumn cells) {
-        this.entries = entries;
-        this.run = run;
-        this.strays = strays;
-        this.cells = cells;
-    }
-
-    /** Lists them in no order, in O(n). */
-    void listAll() {
-        int position = 0;
-        for (int slot = run.first(); slot != NIL; slot = run.next(slot)) {
-            cells.set(position++, slot);
-        }
-        strays.list(cells, position);
-    }
-
-    /** Lists all {@code count} in firing order, by merging the strays into the run, where they stay. */
-    void listInOrder(int count) {
-        int previous = NIL;
-        for (int position = 0; position < count; position++) {
-            int slot = run.next(previous);
-            if (slot == NIL || !strays.allFollow(slot, entries.key(slot))) {
-                slot = strays.min();
-                strays.remove(slot);
-                run.addAfter(previous, slot);
+    /** Makes the list in O(n log n), and returns its first timer, or NIL. A second call makes the same list. */
+    public static int first(TimerQueue queue) {
+        int count = queue.size;
+        int first = queue.front;
+        int last = NIL;
+        while (queue.size > 0) {
+            int slot = queue.front;
+            queue.remove(slot);
+            if (last != NIL) {
+                queue.join(last, slot);
             }
-            cells.set(position, slot);
-            previous = slot;
+            queue.setPlace(slot, LISTED);
+            last = slot;
         }
+        if (count > 0) {
+            queue.startOver(first, last, count);
+        }
+        return first;
     }
 
-    int slotAt(int position) {
-        return cells.get(position);
+    /** Returns the next timer in the list, or NIL. */
+    public static int next(TimerQueue queue, int slot) {
+        return Math.max(queue.next(slot), NIL);
     }
 }

@@ -3,179 +3,160 @@ package io.steadyheap.internal.queue;
 import java.util.Arrays;
 
 /**
- * Samples new deadlines, and chooses the use and the shape of the ring. Its choices affect speed alone.
+ * Chooses the shape of the ring: the width of a bucket and the number of buckets. It affects speed alone, and the same
+ * calls always lead to the same choices.
  *
- * <p>A timer misses a ring whose span is too short for it, or whose cells are so wide that its bucket is full. The
- * survey counts both limits of each sample by their powers of two, so it needs no unit of time, and picks the span that
- * the fewest would miss.
+ * <p>While timers find their places, nothing is measured. Wasted steps start a survey, which counts the new timers of
+ * half a turnover by their distance from the front. It then estimates what each width would waste. A change sends the
+ * ring's timers through the heap, so it has to promise a clear gain.
  */
 final class Survey {
-    /** Strides are odd, so that they do not fall into step with a caller who alternates. */
-    static final int SHORTEST_STRIDE = 63;
+    /** The shift of the ring that is one endless bucket. */
+    static final int ENDLESS = Long.SIZE - 1;
+    /** What a stray wastes, in steps of a walk. */
+    static final int STRAY_COST = 16;
+    /** What opening a bucket costs. */
+    static final int OPENING_COST = 4;
 
-    private static final int SAMPLES = 256;
-    /** Too few samples to matter. */
-    private static final int FEW = SAMPLES / 16;
-    /** The gain that is worth a new shape, whose building sends timers to the heap. It is well above the noise. */
-    private static final int WORTHWHILE = SAMPLES / 10;
-    private static final int BULK = SAMPLES / 4;
-    /** Beyond the bulk, each doubling of the span must cover this many more samples, so outliers do not widen it. */
-    private static final int PRICE_OF_DOUBLING = SAMPLES / 32;
-    /** A ring is this many times too long when it spreads its timers over too many cache lines. */
-    private static final int TOO_LONG = 8;
-    /** A wider bucket is expected to overflow once it would have this many timers. */
-    private static final int CROWD = Calendar.BUCKET + Calendar.BUCKET / 4;
+    private static final int REVIEW_AT = 1024;
+    private static final int SHORTEST = 64;
+    private static final int SHORTEST_REST = 512;
+    /** Each survey that soon follows another doubles the rest after it, at most this often. */
+    private static final int MOST_DOUBLINGS = 5;
+    /** A bucket starts to turn timers away at about this many. */
+    private static final int FULL = 56;
+    /** No ring spans more than 2^62, so that its end can be worked out. */
+    private static final int LONGEST_SPAN_BITS = 62;
 
-    /** What the ring is for. */
-    enum Use { NOTHING, CALENDAR, INDEX }
+    int shift = ENDLESS;
+    int buckets = 1;
 
-    private final Ring ring;
-    private Use use = Use.NOTHING;
-    private int lengthBits;
-    private int spanBits;
-
-    /** Cell i counts the samples that a span of 2^i covers and a shorter one does not. */
-    private final int[] spans = new int[Long.SIZE + 1];
-    /** Cell i counts the samples whose bucket would be full with cells 2^i times as wide, and not with narrower. */
-    private final int[] crowds = new int[Integer.SIZE - Integer.numberOfLeadingZeros(CROWD) + 1];
-    private int samples;
+    /** The new timers by the bit length of their distance. */
+    private final int[] counts = new int[Long.SIZE + 1];
+    /** How many timers the running survey has yet to see, and in all. */
+    private int left;
+    private int length;
+    private double distances;
+    /** How many came before a deadline that came earlier. */
     private int late;
-    private int tied;
-    private int passed;
-    private int peakSize;
-    /** How many timers, sampled or not, went to the heap. */
-    private long strays;
-    private long addsAtStart;
+    private long latest;
+    /** The greatest common divisor of the gaps between the deadlines. */
+    private long grain;
 
-    Survey(Ring ring) {
-        this.ring = ring;
+    /** The steps that were wasted since the add with the number {@link #reviewedAt}. */
+    private long waste;
+    private long reviewedAt;
+    private long surveyedAt;
+    private int surveyedSize;
+    private long rest;
+    private int doublings;
+
+    boolean isRunning() {
+        return left > 0;
     }
 
-    /** Returns the number of adds from one sample to the next, which makes one survey for each turnover. */
-    static int stride(int size) {
-        return Math.max(SHORTEST_STRIDE, size / SAMPLES | 1);
-    }
-
-    Use use() {
-        return use;
-    }
-
-    /** Gives the ring the chosen shape. */
-    void shapeRing() {
-        ring.reshape(1 << lengthBits, spanBits);
-    }
-
-    /** Goes back to the choice of a new queue. */
-    void reset() {
-        use = Use.NOTHING;
-    }
-
-    void countStray() {
-        strays++;
-    }
-
-    /** Starts a sample, which is that far behind the front, unsigned. */
-    void countDistance(long distance, int size) {
-        long padded = distance + (distance >>> RunIndex.SLACK_SHIFT);
-        spans[Long.SIZE - Long.numberOfLeadingZeros(distance | padded)]++;
-        peakSize = Math.max(peakSize, size);
-        samples++;
-    }
-
-    /** Tells whether it is out of order, meets a timer with its deadline, and lies before the start of the ring. */
-    void countTraits(boolean isLate, boolean isTied, boolean isPassed) {
-        late += isLate ? 1 : 0;
-        tied += isTied ? 1 : 0;
-        passed += isPassed ? 1 : 0;
-    }
-
-    /** Tells how many timers its bucket of the calendar has. */
-    void countFill(int timers) {
-        if (timers > 0) {
-            crowds[timers == Calendar.BUCKET ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros((CROWD - 1) / timers)]++;
+    /** Counts wasted steps, and returns whether they have started a survey. That takes a step for each add. */
+    boolean charge(int steps, long adds, int size) {
+        waste += steps;
+        if (waste < REVIEW_AT || isRunning()) {
+            return false;
         }
-    }
-
-    boolean isComplete() {
-        return samples == SAMPLES;
-    }
-
-    /** Chooses in O(1), given how many timers the queue has ever taken, and returns whether the choice is new. */
-    boolean review(long allAdds) {
-        Use before = use;
-        int missed = (int) (strays * SAMPLES / (allAdds - addsAtStart));
-        if (use == Use.NOTHING ? missed < FEW : late < FEW / 2) {
-            use = Use.NOTHING;
-        } else {
-            use = tied > SAMPLES / (use == Use.INDEX ? 4 : 2) ? Use.INDEX : Use.CALENDAR;
+        boolean resized = size > 2 * surveyedSize || size < surveyedSize / 2;
+        if (waste > adds - reviewedAt && (resized || adds - surveyedAt >= rest)) {
+            doublings = resized || adds - surveyedAt > 2 * rest ? 0 : Math.min(doublings + 1, MOST_DOUBLINGS);
+            begin(SHORTEST + size / 2);
         }
-        boolean reshaped = use != Use.NOTHING && chooseShape(use != before, missed);
-        restart(allAdds);
-        return reshaped || use != before;
+        waste = 0;
+        reviewedAt = adds;
+        return isRunning();
     }
 
-    /** Drops the samples and counts so far. */
-    void restart(long allAdds) {
-        Arrays.fill(spans, 0);
-        Arrays.fill(crowds, 0);
-        samples = 0;
+    /** Counts a new timer, and returns whether that ends the survey. */
+    boolean sample(long deadline, long frontDeadline) {
+        if (left == length) {
+            latest = deadline;
+        }
+        long distance = gap(deadline, frontDeadline);
+        // The ring keeps an eighth of its span free.
+        counts[Long.SIZE - Long.numberOfLeadingZeros(distance + (distance >>> 3) + (distance >>> 5))]++;
+        distances += (double) distance;
+        late += deadline < latest ? 1 : 0;
+        for (long other = grain == 1 ? 0 : gap(deadline, latest); other != 0; ) {
+            long remainder = grain % other;
+            grain = other;
+            other = remainder;
+        }
+        latest = Math.max(latest, deadline);
+        return --left == 0;
+    }
+
+    /** Sets the best shape after a survey, and returns whether the ring should take it. */
+    boolean choose(long adds, int size, int mostBuckets) {
+        int most = Math.min(mostBuckets, Integer.highestOneBit(Math.max(size / 4, 8)));
+        int spanBits = Integer.numberOfTrailingZeros(most);
+        double least = late < length / SHORTEST ? 0 : (double) STRAY_COST * length;
+        shift = ENDLESS;
+        buckets = 1;
+        for (int bits = 0; bits <= LONGEST_SPAN_BITS && least > 0; bits++) {
+            // A width is worth trying if the span ends at some timers, and so are the two that are wider.
+            if (counts[bits] + counts[Math.max(bits - 1, 0)] + counts[Math.max(bits - 2, 0)] > length / 256) {
+                int candidate = Math.max(0, bits - spanBits);
+                double estimate = wasteOf(candidate, candidate + spanBits, size);
+                if (estimate < least) {
+                    least = estimate;
+                    shift = candidate;
+                    buckets = most;
+                }
+            }
+        }
+        boolean gains = 1.5 * least + length / 2.0 < waste;
+        surveyedAt = adds;
+        surveyedSize = size;
+        rest = (long) Math.max(size, SHORTEST_REST) << doublings;
+        waste = 0;
+        reviewedAt = adds;
+        return gains;
+    }
+
+    /** Drops a running survey. */
+    void abandon() {
+        left = 0;
+    }
+
+    private void begin(int timers) {
+        Arrays.fill(counts, 0);
+        left = timers;
+        length = timers;
+        distances = 0;
         late = 0;
-        tied = 0;
-        passed = 0;
-        peakSize = 0;
-        strays = 0;
-        addsAtStart = allAdds;
+        grain = 0;
     }
 
     /**
-     * Keeps a shape that is nearly right, unless the ring is built again anyway. Returns whether it is.
-     *
-     * @param missed the share of all adds that went to the heap, in samples
+     * Estimates the steps that the sampled timers would have wasted. By Little's law, a stretch of time holds pending
+     * timers in proportion to the new ones that reach it or go beyond.
      */
-    private boolean chooseShape(boolean anyway, int missed) {
-        int length = Integer.numberOfTrailingZeros(ring.lengthFor(peakSize));
-        int best = length;
-        int least = Integer.MAX_VALUE;
-        int uncovered = uncovered(length - 1);
-        int price = 0;
-        for (int span = length; span <= Ring.MAX_SPAN_BITS; span++) {
-            uncovered -= spans[span];
-            if (uncovered < SAMPLES - BULK) {
-                price += use == Use.INDEX ? 1 : PRICE_OF_DOUBLING;
-            }
-            int cost = uncovered + crowded(span - length) + price;
-            if (cost < least) {
-                best = span;
-                least = cost;
+    private double wasteOf(int widthBits, int spanBits, int size) {
+        double width = (double) (1L << widthBits);
+        boolean onlyTies = width <= grain;
+        double fillPerTimer = size * Math.max(width, (double) grain) / Math.max(distances, 1);
+        double steps = 0;
+        int beyond = length;
+        for (int bits = 0; bits <= spanBits; bits++) {
+            if (counts[bits] != 0) {
+                double fill = fillPerTimer * (beyond - counts[bits] / 2.0);
+                double crowding = bits <= widthBits ? Math.min(fill / 4, STRAY_COST)
+                        : STRAY_COST * Math.max(0, 1 - FULL / fill);
+                steps += counts[bits] * (OPENING_COST / Math.max(fill, 1) + (onlyTies ? 0 : crowding));
+                beyond -= counts[bits];
             }
         }
-        int curable = Math.min(missed, passed + uncovered(spanBits) + crowds[0]);
-        int gain = curable - uncovered(best) - crowded(best - length);
-        // An index has no buckets to fill, so it knows cells that are too wide only by their width.
-        boolean coarse = use == Use.INDEX && spanBits - lengthBits > best - length + 2;
-        if (!anyway && !coarse && gain <= WORTHWHILE && 1 << lengthBits < TOO_LONG << length) {
-            return false;
-        }
-        lengthBits = length;
-        spanBits = best;
-        return true;
+        return steps + (double) STRAY_COST * beyond;
     }
 
-    private int uncovered(int span) {
-        int uncovered = 0;
-        for (int bits = span + 1; bits < spans.length; bits++) {
-            uncovered += spans[bits];
-        }
-        return uncovered;
-    }
-
-    /** Returns how many samples would meet a full bucket with cells 2^widthBits wide. Ties fill any bucket. */
-    private int crowded(int widthBits) {
-        int doublings = use == Use.INDEX ? -1 : Math.min(widthBits - (spanBits - lengthBits), crowds.length - 1);
-        int crowded = 0;
-        for (int i = 0; i <= doublings; i++) {
-            crowded += crowds[i];
-        }
-        return crowded;
+    /** Returns how far two times are apart, or {@code Long.MAX_VALUE} if that is more. */
+    private static long gap(long time, long other) {
+        long gap = Math.max(time, other) - Math.min(time, other);
+        return gap < 0 ? Long.MAX_VALUE : gap;
     }
 }

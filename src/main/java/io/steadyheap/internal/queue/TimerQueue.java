@@ -2,285 +2,440 @@ package io.steadyheap.internal.queue;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
 
+import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.access.OutOfLine;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
 import io.steadyheap.internal.memory.Preload;
 import io.steadyheap.internal.tree.Order;
+import java.util.Arrays;
 
 /**
- * Keeps timers in firing order: by deadline, then by sequence number. It sets the key, the sequence number and the
- * place of their entries, and the owner takes and releases the slots.
+ * Keeps entries in firing order: by key, which is the deadline, and then by sequence number.
  *
- * <p>A timer is in the sorted {@link Run}, unsorted in the {@link Calendar}, or among the {@link Strays} in a heap,
- * which takes whatever the others cannot place in a few steps. The front is in the run or the heap. When it reaches the
- * calendar's first bucket, that bucket is sorted into the run.
+ * <p>Time is cut into buckets of equal width, on a ring. A bucket is one word: 63 bits for cells that hold timers
+ * unsorted, and the top bit for a sorted list. The first bucket in use is all list, and its word is all ones, so no add
+ * tests for it. When it empties, the next bucket's cells are sorted into its list. What cannot be placed in a few steps
+ * strays to a heap. The ring starts as one endless bucket, and a {@link Survey} chooses any other shape.
+ *
+ * <p>A timer's place is its bucket and its cell, where cell 63 means the list, or else {@link #STRAY}.
  */
-public final class TimerQueue {
-    /** The lowest slot that can hold a timer. */
-    public static final int FIRST_SLOT = 1;
-    /** The bits of a sequence number that are the owner's flags. */
-    public static final int FLAGS = 3;
-    /** The owner's flag for a periodic timer. */
-    public static final int PERIODIC = 1;
+public abstract class TimerQueue extends Entries {
+    /** The lowest bit of a sequence number is the subclass's flag. */
+    protected static final int FLAG = 1;
+    private static final int SEQUENCE_STEP = 2;
 
-    private static final int SEQUENCE_STEP = FLAGS + 1;
-    /** A stray brings the next sample nearer by this many adds, so that a shape that has gone wrong is soon left. */
-    private static final int HURRY = 15;
+    private static final int CELL_BITS = 6;
+    static final int LISTED = 63;
+    private static final int STRAY = (1 << SLOT_BITS) - 1;
+    private static final int MOST_BUCKETS = 1 << 21;
+    private static final long LIST = Long.MIN_VALUE;
+    static final long CELLS = ~LIST;
+    private static final long NEAR_HOME = 0xFF;
+    private static final int NEXT = 0;
+    private static final int PREVIOUS = 1;
+
+    private static final int LONGEST_WALK = 32;
+    /** How many timers each add hands to the heap while the shape changes. */
+    private static final int SPILLS = 8;
+    private static final long CLOSED_WINDOW = Long.MIN_VALUE;
 
     static {
-        Preload.classes(Rare.class);
+        Preload.classes(Rare.class, Listing.class, Arrays.class, Math.class);
     }
 
-    private final Entries entries;
-    private final Run run;
-    private final Calendar calendar;
-    private final RunIndex index;
-    private final Strays strays;
-    private final Tuner tuner;
-    private final Listing listing;
+    protected int size;
+    /** The earliest timer and its deadline, or NIL and {@code Long.MAX_VALUE}. */
+    protected int front = NIL;
+    protected long frontDeadline = Long.MAX_VALUE;
 
-    private long nextSequence = Order.FIRST_SEQUENCE;
-    private int size;
-    private int front = NIL;
-    private long frontDeadline = Long.MAX_VALUE;
-    private int addsUntilSample = Survey.SHORTEST_STRIDE;
-    private long lastDeadline;
+    private final BitTree used = new BitTree(this);
+    private final Strays strays = new Strays(this);
+    private final Survey survey = new Survey();
+    private final Opening opening = new Opening();
 
-    /**
-     * Orders entries that have the given extent and begin at {@link #FIRST_SLOT}.
-     *
-     * @param cellsPerSlot the most cells of the ring for each slot, from 2 up: each takes 34 bits
-     */
-    public TimerQueue(NativeMemory memory, Extent slots, Entries entries, int cellsPerSlot) {
-        Ring ring = new Ring(memory, slots, cellsPerSlot);
-        this.entries = entries;
-        run = new Run(memory, slots, entries);
-        calendar = new Calendar(entries, ring);
-        index = new RunIndex(entries, run, ring);
-        strays = new Strays(memory, slots, entries);
-        tuner = new Tuner(ring, calendar, index, strays);
-        listing = new Listing(entries, run, strays, ring.cells);
+    /** The list of bucket b is a circle through the node ~b, its head. NIL is a circle of its own. */
+    private long links;
+    private long words;
+    private long cells;
+    private long nextSequence = Order.FIRST_SEQUENCE & ~FLAG;
+    private long strayDeadline = Long.MAX_VALUE;
+
+    private int shift = Survey.ENDLESS;
+    private int mask;
+    /** The head of the first bucket's list, or NIL if the ring is empty. */
+    private int firstHead = NIL;
+    /** The deadlines that take the fast path, from the first bucket's start. A closed window sends all the slow way. */
+    private long start;
+    private long end = CLOSED_WINDOW;
+    private boolean spilling;
+    /** The longest walk to try. It shrinks while walks fail, so that a wrong shape costs little more than the heap. */
+    private int patience = LONGEST_WALK;
+
+    /** The constructor of a subclass goes on to {@link #startEmpty()}. */
+    protected TimerQueue(String subject, Capacity capacity, int spareSlots) {
+        super(subject, capacity, spareSlots);
     }
 
-    /** Readies a slot for its first use, or its first since a trim. The owner passes each, in rising order. */
-    public void prepare(int slot) {
+    protected final void startEmpty() {
+        start();
+        setKey(NIL, Long.MAX_VALUE);
+        prepareBucket(0);
+        strays.prepare(NIL);
+    }
+
+    /** Returns how many slots there are for each bucket, at least, once a scheduler is large. */
+    protected abstract int slotsPerBucket();
+
+    @Override
+    protected void layOut(Layout layout, int slots) {
+        super.layOut(layout, slots);
+        int buckets = Integer.highestOneBit(bucketsFor(slots));
+        links = layout.column("next, previous", PAIR, -buckets, slots);
+        words = layout.column("bucket", Long.BYTES, bucketsFor(slots));
+        cells = layout.column("cell", Integer.BYTES, buckets * LISTED);
+        used.layOut(layout, bucketsFor(slots));
+        strays.layOut(layout, slots);
+    }
+
+    @Override
+    protected void prepare(int slot) {
+        if (bucketsFor(slot + 1) > bucketsFor(slot)) {
+            prepareBucket(bucketsFor(slot));
+        }
         strays.prepare(slot);
     }
 
-    public int size() {
-        return size;
+    @Override
+    protected void forgetFrom(int newLimit) {
+        if (mask >= bucketsFor(newLimit)) {
+            makeEndless();
+        }
+        survey.buckets = Math.min(survey.buckets, Integer.highestOneBit(bucketsFor(newLimit)));
+        strays.forgetFrom(newLimit);
     }
 
-    /** Returns the earliest timer, or NIL. */
-    public int front() {
-        return front;
+    /** Returns what follows the class's name in {@code toString}. */
+    public final String describe() {
+        return describe(size);
     }
 
-    /** Returns the earliest deadline, or {@code Long.MAX_VALUE}. */
-    public long frontDeadline() {
-        return frontDeadline;
+    /** Returns a timer's number in the order in which the timers were last scheduled. */
+    public final long orderOf(int slot) {
+        return sequence(slot) - (Order.FIRST_SEQUENCE & ~FLAG) >>> 1;
     }
 
-    /** Adds a timer behind all others with its deadline, in O(1) worst case. */
-    public void add(int slot, long deadline, int flags) {
-        entries.setKey(slot, deadline);
-        entries.setSequence(slot, nextSequence | flags);
-        nextSequence += SEQUENCE_STEP;
+    /** Adds a timer behind all others with its deadline, in O(1) worst case, and returns its handle. */
+    protected final long add(int slot, long deadline, int flag) {
         size++;
-        if (tuner.isIdle() && deadline >= entries.key(run.last())) {
-            run.append(slot);
-            if (size == 1 || deadline < frontDeadline) {
-                setFront(slot, deadline);
-            }
-            return;
-        }
-        if (--addsUntilSample <= 0) {
-            Rare.sample(this, deadline);
-        }
-        lastDeadline = deadline;
-        if (calendar.covers(deadline) ? !calendar.add(slot, deadline) : !addByIndex(slot, deadline)) {
-            Rare.insert(this, slot, deadline);
-        }
+        setKey(slot, deadline);
+        setSequence(slot, nextSequence | flag);
+        nextSequence += SEQUENCE_STEP;
+        return setPlace(slot, deadline < end && deadline >= start
+                ? addInside(slot, deadline) : Rare.addOutside(this, slot, deadline));
     }
 
-    /** Removes a timer whose slot is still in use, in O(log n) worst case. */
-    public void remove(int slot) {
+    /** Removes a timer, in O(log n) worst case. */
+    protected final void remove(int slot) {
         size--;
-        int place = entries.place(slot);
-        if (place < Strays.PLACE) {
-            int previous = slot == front ? NIL : run.previous(slot); // A firing saves that cache miss.
-            run.join(previous, place);
-            if (index.isOpen()) {
-                index.remove(slot, previous, place);
-            }
-        } else if (place == Strays.PLACE) {
-            Rare.remove(strays, slot);
-        } else {
-            calendar.remove(place);
+        int place = place(slot);
+        if ((place & LISTED) != LISTED) {
+            clearBit(place);
             return;
+        }
+        if (place == STRAY) {
+            Rare.removeStray(this, slot);
+        } else {
+            int before = previous(slot);
+            int after = next(slot);
+            join(before, after);
+            if (before == after) {
+                Rare.endList(this, place);
+            }
         }
         if (slot == front) {
             findFront();
-            if (frontDeadline >= calendar.start()) {
-                Rare.turnCalendar(this);
-            }
         }
     }
 
-    /** Gives a timer a deadline and a new sequence number, in O(log n) worst case. It keeps its flags. */
-    public void move(int slot, long deadline) {
-        remove(slot);
-        add(slot, deadline, (int) entries.sequence(slot) & FLAGS);
-    }
-
-    /** Lists all timers for {@link #listed}, in no order, in O(n). It rearranges the queue. */
-    public void list() {
-        tuner.vacateRing();
-        listing.listAll();
-    }
-
-    /** Lists all timers for {@link #listed} in firing order, in O(n log n). It rearranges the queue. */
-    public void listInOrder(int count) {
-        tuner.vacateRing();
-        listing.listInOrder(count);
-    }
-
-    /** Returns the slot at a position of the last list, from 0. An add or a trim ends the list. */
-    public int listed(int position) {
-        return listing.slotAt(position);
-    }
-
-    /** Forgets all timers, in O(n). It does not read their entries, so the owner may have released them. */
-    public void clear() {
-        calendar.rest();
-        tuner.vacateRing();
-        run.clear();
+    /** Removes all timers in O(n), and hands each to {@link #discard}. */
+    protected final void removeAll() {
+        makeEndless();
+        for (int slot = strays.first(); slot != NIL; slot = strays.next(slot)) {
+            discard(slot);
+        }
         strays.clear();
+        strayDeadline = Long.MAX_VALUE;
         size = 0;
         findFront();
     }
 
-    /** Gives back the memory that only the slots from a limit up need, in O(n). Those must be prepared again. */
-    public void trim(int limit) {
-        tuner.releaseRing();
-        run.trim(limit);
-        strays.trim(limit);
+    /** Frees the slot of a timer that was removed. */
+    protected abstract void discard(int slot);
+
+    /** Gives an empty queue a sorted list of timers, as one endless bucket. */
+    final void startOver(int first, int last, int count) {
+        makeEndless();
+        size = count;
+        join(headOf(0), first);
+        join(last, headOf(0));
+        used.add(0);
+        startAt(key(first));
+        findFront();
     }
 
-    /** Adds a timer that the index covers and that is the last of its bucket. */
-    private boolean addByIndex(int slot, long deadline) {
-        if (!index.covers(deadline)) {
-            return false;
+    private int addInside(int slot, long deadline) {
+        int bucket = bucketOf(deadline);
+        long word = getLong(words, bucket);
+        // The home cell follows the deadline, so a bucket's cells are nearly in order when it opens.
+        int home = (int) Long.rotateRight(deadline, shift - CELL_BITS);
+        long vacant = Long.rotateRight(~word & CELLS, home);
+        if ((vacant & NEAR_HOME) != 0) {
+            return fillCell(slot, bucket, word, home + Long.numberOfTrailingZeros(vacant));
         }
-        int previous = index.lastAround(deadline);
-        if (entries.key(previous) > deadline) {
-            return false;
-        }
-        link(previous, slot, deadline);
-        index.addLast(slot, deadline);
-        return true;
-    }
-
-    /** Adds a timer that found no place at the first try. */
-    private void insert(int slot, long deadline) {
-        int previous;
-        if (calendar.covers(deadline)) {
-            previous = Run.NOWHERE;
-        } else if (calendar.hasPassed(deadline)) {
-            previous = run.searchForward(slot, deadline);
-        } else {
-            tuner.advance(Math.min(deadline, frontDeadline));
-            if (calendar.covers(deadline) && calendar.add(slot, deadline)) {
-                return;
+        if (word < 0) {
+            int last = previous(headOf(bucket));
+            if (key(last) <= deadline) {
+                return link(last, slot, headOf(bucket), bucket);
             }
-            previous = run.searchBack(index.covers(deadline) ? index.lastAround(deadline) : run.last(), deadline);
         }
-        if (previous == Run.NOWHERE) {
-            strays.add(slot, deadline);
-            tuner.countStray();
-            addsUntilSample -= HURRY;
-        } else {
-            link(previous, slot, deadline);
-            index.add(slot, deadline);
+        return Rare.addCrowded(this, slot, deadline, word, home);
+    }
+
+    private int fillCell(int slot, int bucket, long word, int cell) {
+        int place = bucket << CELL_BITS | cell & LISTED;
+        putLong(words, bucket, word | 1L << cell);
+        putInt(cells, place - bucket, slot);
+        if (word == 0) {
+            used.add(bucket);
+        }
+        return place;
+    }
+
+    /** Places a timer that has no free cell near its home, and cannot be appended to a list. */
+    final int addCrowded(int slot, long deadline, long word, int home) {
+        int bucket = bucketOf(deadline);
+        int head = headOf(bucket);
+        if (word >= 0) {
+            putLong(words, bucket, word | LIST);
+            return link(head, slot, head, bucket);
+        }
+        if (word != -1) {
+            return fillCell(slot, bucket, word, home + Long.numberOfTrailingZeros(Long.rotateRight(~word, home)));
+        }
+        // Only the first bucket is in the cache, and worth a walk. It starts from the nearer end.
+        int steps = head == firstHead ? 0 : patience;
+        int after = next(head);
+        if (steps == 0 && deadline - key(after) < key(previous(head)) - deadline) {
+            for (; steps < patience && key(after) <= deadline; steps++) {
+                after = next(after);
+            }
+        } else if (steps == 0) {
+            after = previous(head);
+            for (; steps < patience && previous(after) != head && key(previous(after)) > deadline; steps++) {
+                after = previous(after);
+            }
+        }
+        if (steps == patience) {
+            patience = head == firstHead ? patience + 1 >> 1 : patience;
+            return miss(slot, deadline);
+        }
+        patience = Math.min(patience + 2, LONGEST_WALK);
+        link(previous(after), slot, after, bucket);
+        if (deadline < frontDeadline) {
+            findFront();
+        }
+        charge(steps);
+        return bucket << CELL_BITS | LISTED;
+    }
+
+    /** Places a timer that lies outside the window, or any timer while that is closed. */
+    final int addOutside(int slot, long deadline) {
+        if (survey.isRunning() && survey.sample(deadline, front == NIL ? deadline : frontDeadline)) {
+            spilling = survey.choose(adds(), size, Integer.highestOneBit(bucketsFor(limit())));
+        }
+        if (spilling && !spill(SPILLS)) {
+            return stray(slot, deadline);
+        }
+        if (firstHead != NIL && deadline >= start) {
+            long limit = endAfter(start);
+            end = survey.isRunning() ? CLOSED_WINDOW : limit;
+            return deadline < limit ? addInside(slot, deadline) : miss(slot, deadline);
+        }
+        int bucket = bucketOf(deadline);
+        if (deadline >= endAfter(deadline) || firstHead != NIL && !canStartAt(deadline)) {
+            return miss(slot, deadline);
+        }
+        if (firstHead != NIL) {
+            putLong(words, headOf(firstHead), LIST);
+        }
+        used.add(bucket);
+        startAt(deadline);
+        int place = link(firstHead, slot, firstHead, bucket);
+        findFront();
+        return place;
+    }
+
+    /** Returns whether the window can move back to a deadline before it, with no timer left beyond its end. */
+    private boolean canStartAt(long deadline) {
+        long back = (start >> shift) - (deadline >> shift);
+        return back > 0 && back <= mask && headOf(used.nextFrom(bucketOf(deadline))) == firstHead;
+    }
+
+    /** Makes the bucket of a deadline the first. */
+    private void startAt(long deadline) {
+        putLong(words, bucketOf(deadline), -1);
+        firstHead = headOf(bucketOf(deadline));
+        start = mask == 0 ? Long.MIN_VALUE : deadline >> shift << shift;
+        end = survey.isRunning() || spilling ? CLOSED_WINDOW : endAfter(start);
+    }
+
+    /** Returns the window's end. It counts from the front if that is earlier, and leaves room to move back. */
+    private long endAfter(long time) {
+        long from = Math.min(time, frontDeadline) >> shift << shift;
+        long limit = from + ((long) (mask + 1 - (mask + 1 >> 3)) << shift);
+        return mask == 0 || limit < from ? Long.MAX_VALUE : limit;
+    }
+
+    private void clearBit(int place) {
+        int bucket = place >>> CELL_BITS;
+        long word = getLong(words, bucket) & ~(1L << place);
+        putLong(words, bucket, word);
+        if (word == 0) {
+            used.remove(bucket);
         }
     }
 
-    /** Only this can make a new timer the front: a new stray is behind the start of the run, or of the calendar. */
-    private void link(int previous, int slot, long deadline) {
-        run.addAfter(previous, slot);
-        if (previous == NIL && (deadline < frontDeadline || front == NIL)) {
-            setFront(slot, deadline);
+    /** Drops a list that has emptied. If it was the first bucket's, this opens the next bucket. */
+    final void endList(int place) {
+        int emptied = place >>> CELL_BITS;
+        if (headOf(emptied) != firstHead) {
+            clearBit(place);
+            return;
+        }
+        putLong(words, emptied, 0);
+        used.remove(emptied);
+        int bucket = used.nextFrom(emptied);
+        if (bucket == BitTree.NONE) {
+            firstHead = NIL;
+            end = CLOSED_WINDOW;
+            return;
+        }
+        long word = getLong(words, bucket);
+        startAt(start + ((long) (bucket - emptied & mask) << shift));
+        opening.open(this, bucket, word);
+        if (size < mask) {
+            charge(Survey.OPENING_COST); // The ring may be left too large by a burst.
         }
     }
 
-    private void setFront(int slot, long deadline) {
+    private void findFront() {
+        int slot = next(firstHead);
+        long deadline = key(slot);
+        if (deadline >= strayDeadline && strays.min() != NIL
+                && (deadline > strayDeadline || slot == NIL || isOlder(strays.min(), slot))) {
+            slot = strays.min();
+            deadline = strayDeadline;
+        }
         front = slot;
         frontDeadline = deadline;
     }
 
-    private void findFront() {
-        int first = run.first();
-        long deadline = entries.key(first);
-        if (first != NIL && strays.allFollow(first, deadline)) {
-            setFront(first, deadline);
-        } else {
-            setFront(strays.min(), strays.minDeadline());
+    final int miss(int slot, long deadline) {
+        charge(Survey.STRAY_COST);
+        return stray(slot, deadline);
+    }
+
+    private int stray(int slot, long deadline) {
+        strays.add(slot, deadline);
+        if (deadline <= strayDeadline) {
+            strayDeadline = deadline;
+            findFront();
+        }
+        return STRAY;
+    }
+
+    final void removeStray(int slot) {
+        strays.remove(slot);
+        strayDeadline = strays.minDeadline();
+    }
+
+    private void charge(int steps) {
+        if (!spilling && survey.charge(steps, adds(), size)) {
+            end = CLOSED_WINDOW;
         }
     }
 
-    /** Moves the calendar's start past the front, and sorts its first bucket into the run if the front may be there. */
-    private void turnCalendar() {
-        if (calendar.isEmpty()) {
-            calendar.rest();
-            return;
+    /** Hands some timers to the heap, the first bucket's last. Once the ring is empty it takes the survey's shape. */
+    private boolean spill(int most) {
+        end = CLOSED_WINDOW;
+        for (int i = 0; i < most && firstHead != NIL; i++) {
+            int bucket = used.nextFrom(headOf(firstHead) + 1 & mask);
+            int cell = headOf(bucket) == firstHead ? LISTED : Long.numberOfTrailingZeros(getLong(words, bucket));
+            int slot = cell == LISTED ? previous(headOf(bucket)) : slotInCell(bucket, cell);
+            remove(slot);
+            size++;
+            setPlace(slot, stray(slot, key(slot)));
         }
-        long bucket = calendar.firstBucket();
-        if (frontDeadline < bucket) {
-            calendar.startAfter(frontDeadline);
-            return;
+        if (firstHead == NIL) {
+            shift = survey.shift;
+            mask = survey.buckets - 1;
+            spilling = false;
         }
-        calendar.take(bucket);
-        for (int slot = calendar.nextTaken(); slot != NIL; slot = calendar.nextTaken()) {
-            int previous = run.searchForward(slot, entries.key(slot));
-            if (previous == Run.NOWHERE) {
-                Rare.add(strays, slot, entries.key(slot));
-            } else {
-                run.addAfter(previous, slot);
-            }
-        }
-        findFront();
+        return !spilling;
     }
 
-    private void sample(long deadline) {
-        boolean behind = deadline >= frontDeadline;
-        boolean late = behind && (deadline < lastDeadline || deadline < entries.key(run.last()));
-        long adds = (nextSequence - Order.FIRST_SEQUENCE) / SEQUENCE_STEP;
-        addsUntilSample = tuner.sample(deadline, behind ? deadline - frontDeadline : 0, late, size, adds);
+    /** Hands all timers to the heap at once, and goes back to one endless bucket. */
+    private void makeEndless() {
+        survey.abandon();
+        survey.shift = Survey.ENDLESS;
+        survey.buckets = 1;
+        spill(size);
     }
 
-    /** The work that most calls skip. */
-    @SuppressWarnings("serial")
-    private static final class Rare extends OutOfLine {
-        static void sample(TimerQueue queue, long deadline) {
-            queue.sample(deadline);
-        }
+    /** Returns how many buckets are ready among so many slots. It rises by at most one for each slot. */
+    private int bucketsFor(int slots) {
+        return Math.max(Math.min(slots / 6 + 1, 1 << 14), Math.min(slots / slotsPerBucket(), MOST_BUCKETS));
+    }
 
-        static void insert(TimerQueue queue, int slot, long deadline) {
-            queue.insert(slot, deadline);
-        }
+    private void prepareBucket(int bucket) {
+        putLong(words, bucket, 0);
+        used.prepare(bucket);
+    }
 
-        static void turnCalendar(TimerQueue queue) {
-            queue.turnCalendar();
-        }
+    private long adds() {
+        return nextSequence - Order.FIRST_SEQUENCE >>> 1;
+    }
 
-        static void add(Strays strays, int slot, long deadline) {
-            strays.add(slot, deadline);
-        }
+    private int bucketOf(long deadline) {
+        return (int) (deadline >> shift) & mask;
+    }
 
-        static void remove(Strays strays, int slot) {
-            strays.remove(slot);
-        }
+    /** Turns a bucket into its head, and back. */
+    static int headOf(int bucket) {
+        return ~bucket;
+    }
+
+    final int slotInCell(int bucket, int cell) {
+        return getInt(cells, bucket * LISTED + cell);
+    }
+
+    final int next(int node) {
+        return getHalf(links, node, NEXT);
+    }
+
+    private int previous(int node) {
+        return getHalf(links, node, PREVIOUS);
+    }
+
+    /** Puts a timer between two nodes of a bucket's list, and returns its place. */
+    final int link(int before, int slot, int after, int bucket) {
+        join(before, slot);
+        join(slot, after);
+        return bucket << CELL_BITS | LISTED;
+    }
+
+    final void join(int before, int after) {
+        putHalf(links, before, NEXT, after);
+        putHalf(links, after, PREVIOUS, before);
     }
 }

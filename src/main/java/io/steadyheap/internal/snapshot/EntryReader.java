@@ -20,9 +20,6 @@ public final class EntryReader {
 
     /** The structure that is being loaded. Its calls come in this order. */
     public interface Owner {
-        /** Readies a slot for its first use. Slots come once each, rising. */
-        void prepare(int slot);
-
         /** Takes what else the record holds, of a slot whose handle, key and value are in place. */
         default void adopt(int slot, SavedEntry entry) throws IOException {}
 
@@ -47,10 +44,7 @@ public final class EntryReader {
 
     /** Reads the rest into a new owner and its entries, in linear time. If it throws, the caller closes the owner. */
     public void restore(Entries entries, Owner owner) throws IOException {
-        entries.beginRestore(summary.slots() + 1, summary.generation());
-        for (int slot = 1; slot <= summary.slots(); slot++) {
-            owner.prepare(slot);
-        }
+        entries.beginRestore(summary.slots() + 1, summary.generation(), summary.initialCapacity());
         try (LoadOrder order = new LoadOrder(entries, summary.size())) {
             readRecords(entries, owner, order);
             entries.listFreeSlots();

@@ -1,9 +1,8 @@
 package io.steadyheap.internal.snapshot;
 
 import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.LongColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 import java.io.IOException;
 import java.util.function.IntToLongFunction;
 
@@ -13,37 +12,41 @@ import java.util.function.IntToLongFunction;
  * <p>It is a radix sort from the lowest digit up. Each word holds a slot and three digits of its number, so only every
  * third pass reads the entries.
  */
-final class LoadOrder implements AutoCloseable {
+final class LoadOrder extends Region {
     private static final int WORD_BITS = Long.SIZE - Entries.SLOT_BITS;
     private static final int DIGIT_BITS = WORD_BITS / 3;
     private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
-    private final NativeMemory memory = new NativeMemory();
     private final Entries entries;
-    private LongColumn words;
-    private LongColumn spareWords;
+    private long words;
+    private long spareWords;
     private int size;
 
     LoadOrder(Entries entries, int capacity) {
+        super("load order");
         this.entries = entries;
-        Extent extent = new Extent(0, Math.max(1, capacity));
-        words = memory.longs("load order", extent);
-        spareWords = memory.longs("load order, spare", extent);
+        move(Math.max(1, capacity), 0, 0, false);
+    }
+
+    @Override
+    protected void layOut(Layout layout, int slots) {
+        words = layout.column("load order", Long.BYTES, slots);
+        spareWords = layout.column("load order, spare", Long.BYTES, slots);
     }
 
     void add(int slot) {
-        words.set(size++, slot);
+        putLong(words, size++, slot);
     }
 
     int slotAt(int position) {
-        return Entries.slotOf(words.get(position));
+        return Entries.slotOf(getLong(words, position));
     }
 
     /** Sorts by the order numbers, which wait in the entries' sequence fields, and refuses two that are equal. */
     void sortByOrder() throws IOException {
         sortBy(entries::sequence);
         for (int position = 1; position < size; position++) {
-            boolean digitsAgree = (words.get(position) ^ words.get(position - 1)) >>> Entries.SLOT_BITS == 0;
+            boolean digitsAgree = (getLong(words, position) ^ getLong(words, position - 1)) >>> Entries.SLOT_BITS == 0;
             if (digitsAgree && entries.sequence(slotAt(position)) == entries.sequence(slotAt(position - 1))) {
                 throw SnapshotInput.invalid("two entries have order number " + entries.sequence(slotAt(position)));
             }
@@ -52,11 +55,6 @@ final class LoadOrder implements AutoCloseable {
 
     void sortByKey() {
         sortBy(slot -> entries.key(slot) - Long.MIN_VALUE);
-    }
-
-    @Override
-    public void close() {
-        memory.close();
     }
 
     private void sortBy(IntToLongFunction unsignedNumber) {
@@ -77,7 +75,7 @@ final class LoadOrder implements AutoCloseable {
         for (int position = 0; position < size; position++) {
             int slot = slotAt(position);
             long number = unsignedNumber.applyAsLong(slot);
-            words.set(position, number >>> shift << Entries.SLOT_BITS | slot);
+            putLong(words, position, number >>> shift << Entries.SLOT_BITS | slot);
             varying |= number ^ previous;
             falls = falls || Long.compareUnsigned(number, previous) < 0;
             previous = number;
@@ -86,11 +84,11 @@ final class LoadOrder implements AutoCloseable {
     }
 
     private void sortByDigit(int shift) {
-        LongColumn from = words;
-        LongColumn to = spareWords;
+        long from = words;
+        long to = spareWords;
         int[] starts = new int[DIGIT_MASK + 1];
         for (int position = 0; position < size; position++) {
-            starts[digit(from.get(position), shift)]++;
+            starts[digit(getLong(from, position), shift)]++;
         }
         for (int digit = 0, start = 0; digit <= DIGIT_MASK; digit++) {
             int count = starts[digit];
@@ -98,8 +96,8 @@ final class LoadOrder implements AutoCloseable {
             start += count;
         }
         for (int position = 0; position < size; position++) {
-            long word = from.get(position);
-            to.set(starts[digit(word, shift)]++, word);
+            long word = getLong(from, position);
+            putLong(to, starts[digit(word, shift)]++, word);
         }
         words = to;
         spareWords = from;

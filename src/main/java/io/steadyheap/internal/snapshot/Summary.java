@@ -4,7 +4,6 @@ import static io.steadyheap.internal.snapshot.SnapshotInput.check;
 
 import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -26,9 +25,10 @@ public record Summary(SnapshotKind kind, int capacity, int initialCapacity, int 
     private static final int BYTES = 6 * Integer.BYTES + Byte.BYTES + Long.BYTES;
 
     /** Sums up entries with no periods or groups, in O(limit). */
-    public static Summary of(SnapshotKind kind, int capacity, int initialCapacity, int size, Entries entries) {
+    public static Summary of(SnapshotKind kind, int size, Entries entries) {
         long generation = kind.hasHandles() ? entries.freshGeneration() : 0;
-        return new Summary(kind, capacity, initialCapacity, entries.limit() - 1, size, 0, false, 0, generation);
+        return new Summary(kind, entries.capacity(), entries.initialCapacity(), entries.limit() - 1, size, 0, false, 0,
+                generation);
     }
 
     /** Returns this summary with a scheduler's counts. */
@@ -38,8 +38,8 @@ public record Summary(SnapshotKind kind, int capacity, int initialCapacity, int 
     }
 
     /** Returns the capacity to load into. It touches what the original had touched, at first or by growing. */
-    public Extent extent() {
-        return new Extent(Math.max(initialCapacity, slots - kind.spareSlots()), capacity);
+    public Capacity toLoad() {
+        return new Capacity(Math.max(initialCapacity, slots - kind.spareSlots()), capacity);
     }
 
     static Summary read(SnapshotInput in, SnapshotKind kind) throws IOException {

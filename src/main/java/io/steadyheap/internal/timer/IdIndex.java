@@ -2,10 +2,9 @@ package io.steadyheap.internal.timer;
 
 import static io.steadyheap.internal.tree.Tree.NIL;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
 import io.steadyheap.internal.memory.Preload;
+import io.steadyheap.internal.memory.Region;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntToLongFunction;
 import org.agrona.collections.Hashing;
@@ -20,9 +19,8 @@ final class IdIndex {
         Preload.classes(Hashing.class);
     }
 
+    private final Region memory;
     private final IntToLongFunction ids;
-    private final IntColumn buckets;
-    private final IntColumn nextInBucket;
     /** Random, so that no fixed pattern of ids makes long chains. It never affects the order of timers. */
     private final long seed = ThreadLocalRandom.current().nextLong();
     /** Buckets from here up are not initialised. Their ids are in the bucket that lacks the top bit of the mask. */
@@ -30,22 +28,28 @@ final class IdIndex {
     /** The least all-ones number that covers every bucket. */
     private int mask;
     private int size;
+    private long buckets;
+    private long nextInBucket;
 
-    /** Indexes the slots of an extent, whose ids a function gives. A slot's id must not change while it is here. */
-    IdIndex(NativeMemory memory, Extent slots, IntToLongFunction ids) {
-        Extent bucketExtent = new Extent(bucketsFor(slots.touched()), bucketsFor(slots.length()));
+    /** Starts with the buckets for some ids. A function gives a slot's id, which must not change while it is here. */
+    IdIndex(Region memory, int expectedIds, IntToLongFunction ids) {
+        this.memory = memory;
         this.ids = ids;
-        this.buckets = memory.ints("bucket", bucketExtent);
-        this.nextInBucket = memory.ints("next in bucket", slots);
-        this.bucketCount = bucketExtent.touched();
-        this.mask = maskFor(bucketCount);
+        bucketCount = bucketsFor(expectedIds);
+        mask = maskFor(bucketCount);
+    }
+
+    /** A move zeroes and then copies every bucket that exists, so the first leaves them empty. */
+    void layOut(Layout layout, int slots) {
+        buckets = layout.column("id bucket", Integer.BYTES, Math.max(bucketCount, bucketsFor(slots)));
+        nextInBucket = layout.column("next in id bucket", Integer.BYTES, slots);
     }
 
     /** Returns the slot with an id, or NIL. */
     int find(long id) {
-        int slot = buckets.get(bucketOf(id));
+        int slot = memory.getInt(buckets, bucketOf(id));
         while (slot != NIL && ids.applyAsLong(slot) != id) {
-            slot = nextInBucket.get(slot);
+            slot = next(slot);
         }
         return slot;
     }
@@ -62,50 +66,52 @@ final class IdIndex {
     void remove(int slot) {
         size--;
         int bucket = bucketOf(ids.applyAsLong(slot));
-        int previous = buckets.get(bucket);
+        int previous = memory.getInt(buckets, bucket);
         if (previous == slot) {
-            buckets.set(bucket, nextInBucket.get(slot));
+            memory.putInt(buckets, bucket, next(slot));
             return;
         }
-        while (nextInBucket.get(previous) != slot) {
-            previous = nextInBucket.get(previous);
+        while (next(previous) != slot) {
+            previous = next(previous);
         }
-        nextInBucket.set(previous, nextInBucket.get(slot));
+        memory.putInt(nextInBucket, previous, next(slot));
     }
 
-    /** Merges the buckets that the size does not need, and gives back their memory and that of slots from a limit. */
-    void trim(int limit) {
+    /** Merges the buckets that the size does not need. */
+    void trim() {
         while (bucketCount > bucketsFor(size)) {
             mask = maskFor(--bucketCount);
-            linkChain(buckets.get(bucketCount));
+            linkChain(memory.getInt(buckets, bucketCount));
         }
-        buckets.release(bucketCount);
-        nextInBucket.release(limit);
     }
 
-    /** Five for every four ids keep a keyed timer within 70 bytes. The mask needs at least two. */
+    /** The mask needs at least two. */
     private static int bucketsFor(int ids) {
-        return ids + (ids >> 2) + 2;
+        return ids + 2;
     }
 
     private static int maskFor(int bucketCount) {
         return -1 >>> Integer.numberOfLeadingZeros(bucketCount - 1);
     }
 
+    private int next(int slot) {
+        return memory.getInt(nextInBucket, slot);
+    }
+
     private void split() {
         int fresh = bucketCount++;
         mask |= fresh;
         int source = fresh & (mask >>> 1);
-        int first = buckets.get(source);
-        buckets.set(source, NIL);
-        buckets.set(fresh, NIL);
+        int first = memory.getInt(buckets, source);
+        memory.putInt(buckets, source, NIL);
+        memory.putInt(buckets, fresh, NIL);
         linkChain(first);
     }
 
     private void linkChain(int first) {
         int slot = first;
         while (slot != NIL) {
-            int next = nextInBucket.get(slot);
+            int next = next(slot);
             link(slot);
             slot = next;
         }
@@ -113,8 +119,8 @@ final class IdIndex {
 
     private void link(int slot) {
         int bucket = bucketOf(ids.applyAsLong(slot));
-        nextInBucket.set(slot, buckets.get(bucket));
-        buckets.set(bucket, slot);
+        memory.putInt(nextInBucket, slot, memory.getInt(buckets, bucket));
+        memory.putInt(buckets, bucket, slot);
     }
 
     private int bucketOf(long id) {

@@ -1,34 +1,35 @@
 package io.steadyheap.internal.timer;
 
-import io.steadyheap.internal.memory.Extent;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object for each slot, on the Java heap. It grows by chunks, so no reference is ever copied.
+ * An object for each slot, on the Java heap. It grows by chunks, so only the first chunk's references are ever copied.
  *
  * @param <T> the type of the objects
  */
 final class ObjectTable<T> {
     private static final int CHUNK_BITS = 10;
     private static final int CHUNK = 1 << CHUNK_BITS;
+    /** The first chunk of a small scheduler starts this short. */
+    private static final int SHORTEST = 72;
     private static final Object[] ABSENT = {};
 
-    private final @Nullable Object[][] chunks;
+    private @Nullable Object[][] chunks;
 
-    ObjectTable(Extent slots) {
-        Extent chunkExtent = slots.groupsOf(CHUNK);
-        chunks = new Object[chunkExtent.length()][];
-        Arrays.fill(chunks, ABSENT);
-        for (int chunk = 0; chunk < chunkExtent.touched(); chunk++) {
-            chunks[chunk] = new Object[CHUNK];
-        }
+    ObjectTable(int slots) {
+        chunks = new Object[chunksFor(slots)][Math.min(Math.max(slots, SHORTEST), CHUNK)];
     }
 
-    /** Makes sure that a slot has its chunk. If the Java heap runs out, nothing changes. */
+    /** Makes room for the slot after the highest so far. If the Java heap runs out, no object changes. */
     void reserve(int slot) {
-        if (chunks[slot >>> CHUNK_BITS].length == 0) {
-            chunks[slot >>> CHUNK_BITS] = new Object[CHUNK];
+        int chunk = slot >>> CHUNK_BITS;
+        if (chunk == chunks.length) {
+            chunks = Arrays.copyOf(chunks, 2 * chunk);
+            Arrays.fill(chunks, chunk, chunks.length, ABSENT);
+        }
+        if (chunks[chunk].length <= slot % CHUNK) {
+            chunks[chunk] = Arrays.copyOf(chunks[chunk], CHUNK);
         }
     }
 
@@ -43,11 +44,15 @@ final class ObjectTable<T> {
 
     /** Drops the chunks that only slots from a limit up need. */
     void trim(int limit) {
-        Arrays.fill(chunks, (limit + CHUNK - 1) >>> CHUNK_BITS, chunks.length, ABSENT);
+        Arrays.fill(chunks, chunksFor(limit), chunks.length, ABSENT);
     }
 
     /** Lets go of every object. */
     void close() {
-        Arrays.fill(chunks, ABSENT);
+        trim(0);
+    }
+
+    private static int chunksFor(int slots) {
+        return slots + CHUNK - 1 >>> CHUNK_BITS;
     }
 }

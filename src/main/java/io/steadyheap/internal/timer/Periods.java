@@ -1,9 +1,7 @@
 package io.steadyheap.internal.timer;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.LongColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 
 /** When periodic timers fire next. One-shot timers never touch these columns. */
 public final class Periods {
@@ -15,41 +13,46 @@ public final class Periods {
     public static final int SKIP = 1;
     public static final int DELAY = 2;
 
+    private final Region memory;
     /** The sign bit says that the policy is {@link #SKIP}. */
-    private final LongColumn periods;
+    private long periods;
     /** The sign bit says that the policy is {@link #DELAY}. */
-    private final IntColumn counts;
+    private long counts;
 
-    Periods(NativeMemory memory, Extent slots) {
-        periods = memory.longs("period", slots);
-        counts = memory.ints("firings left", slots);
+    Periods(Region memory) {
+        this.memory = memory;
+    }
+
+    void layOut(Layout layout, int slots) {
+        periods = layout.column("period", Long.BYTES, slots);
+        counts = layout.column("firings left", Integer.BYTES, slots);
     }
 
     void set(int slot, long period, int policy, int firings) {
-        periods.set(slot, policy == SKIP ? period | Long.MIN_VALUE : period);
-        counts.set(slot, policy == DELAY ? firings | Integer.MIN_VALUE : firings);
+        memory.putLong(periods, slot, policy == SKIP ? period | Long.MIN_VALUE : period);
+        memory.putInt(counts, slot, policy == DELAY ? firings | Integer.MIN_VALUE : firings);
     }
 
-    long period(int slot) {
-        return periods.get(slot) & Long.MAX_VALUE;
+    public long period(int slot) {
+        return memory.getLong(periods, slot) & Long.MAX_VALUE;
     }
 
-    int policy(int slot) {
-        if (periods.get(slot) < 0) {
+    public int policy(int slot) {
+        if (memory.getLong(periods, slot) < 0) {
             return SKIP;
         }
-        return counts.get(slot) < 0 ? DELAY : CATCH_UP;
+        return memory.getInt(counts, slot) < 0 ? DELAY : CATCH_UP;
     }
 
     int firingsLeft(int slot) {
-        return counts.get(slot) & Integer.MAX_VALUE;
+        return memory.getInt(counts, slot) & Integer.MAX_VALUE;
     }
 
     /** Counts a firing, and returns whether the count allows another. It stays at 1 for a timer that lives on. */
     boolean countFiring(int slot) {
         int firingsLeft = firingsLeft(slot);
         if (firingsLeft > 1) {
-            counts.set(slot, counts.get(slot) - 1);
+            memory.putInt(counts, slot, memory.getInt(counts, slot) - 1);
         }
         return firingsLeft != 1;
     }
@@ -71,10 +74,5 @@ public final class Periods {
             }
         }
         return start > Long.MAX_VALUE - period ? deadline : start + period;
-    }
-
-    void trim(int limit) {
-        periods.release(limit);
-        counts.release(limit);
     }
 }

@@ -1,6 +1,5 @@
 package io.steadyheap.internal.timer;
 
-import static io.steadyheap.internal.queue.TimerQueue.PERIODIC;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
 import io.steadyheap.internal.snapshot.EntryReader;
@@ -13,16 +12,19 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills a new store from the snapshot that {@link TimerSaver} wrote.
+ * Fills a new scheduler from the snapshot that {@link TimerSaver} wrote.
  *
  * @param <T> the type of the timers' objects, or {@code Void}
  */
 public final class TimerLoader<T> implements EntryReader.Owner {
-    private final TimerStore<T> store;
+    /** The place of a periodic timer until the queue takes it. */
+    private static final int HAS_PERIOD = 1;
+
+    private final Timers<T> timers;
     private final @Nullable LongFunction<? extends T> decode;
 
-    private TimerLoader(TimerStore<T> store, @Nullable LongFunction<? extends T> decode) {
-        this.store = store;
+    private TimerLoader(Timers<T> timers, @Nullable LongFunction<? extends T> decode) {
+        this.timers = timers;
         this.decode = decode;
     }
 
@@ -31,47 +33,37 @@ public final class TimerLoader<T> implements EntryReader.Owner {
             @Nullable LongFunction<? extends T> decode) throws IOException {
         EntryReader reader = new EntryReader(in, kind.saved, maxCapacity);
         Summary summary = reader.summary();
-        TimerStore<T> store = new TimerStore<>(kind, summary.extent());
+        Timers<T> timers = new Timers<>(kind, summary.toLoad());
         try {
             if (summary.hasGroups()) {
-                store.groups();
+                timers.groups();
             }
-            reader.restore(store.entries, new TimerLoader<>(store, decode));
-            Timers<T> timers = new Timers<>(store);
-            timers.initialCapacity = summary.initialCapacity();
+            reader.restore(timers, new TimerLoader<>(timers, decode));
             return timers;
         } catch (Throwable e) {
-            store.close();
+            timers.close();
             throw e;
         }
     }
 
     @Override
-    public void prepare(int slot) {
-        store.reserve(slot);
-        store.prepare(slot);
-    }
-
-    @Override
     public void adopt(int slot, SavedEntry entry) throws IOException {
-        if (store.kind == Kind.IDS && store.find(entry.value) != NIL) {
+        if (timers.kind == Kind.IDS && timers.find(entry.value) != NIL) {
             throw SnapshotInput.invalid("two timers have id " + entry.value);
         }
-        store.fill(slot, entry.value, objectOf(entry.value));
+        timers.fill(slot, entry.value, objectOf(entry.value));
         if (entry.period != 0) {
-            store.periods.set(slot, entry.period, entry.policy, entry.firingsLeft);
-            store.entries.setPlace(slot, PERIODIC); // The flag waits there until the queue takes the slot.
+            timers.periods.set(slot, entry.period, entry.policy, entry.firingsLeft);
+            timers.setPlace(slot, HAS_PERIOD);
         }
         if (entry.grouped) {
-            store.groups().add(entry.group, slot);
+            timers.groups().enter(entry.group, slot);
         }
     }
 
     @Override
     public void insert(int slot) {
-        int flags = store.entries.place(slot);
-        store.entries.setPlace(slot, 0);
-        store.queue.add(slot, store.entries.key(slot), flags);
+        timers.addLoaded(slot, timers.place(slot) == HAS_PERIOD);
     }
 
     private @Nullable T objectOf(long code) throws IOException {

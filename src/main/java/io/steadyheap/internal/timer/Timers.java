@@ -1,86 +1,66 @@
 package io.steadyheap.internal.timer;
 
 import static io.steadyheap.LongHeap.NO_HANDLE;
-import static io.steadyheap.internal.queue.TimerQueue.FIRST_SLOT;
-import static io.steadyheap.internal.queue.TimerQueue.PERIODIC;
-import static io.steadyheap.internal.timer.TimerStore.ONE_SHOT;
 import static io.steadyheap.internal.tree.Tree.NIL;
 import static java.util.Objects.requireNonNull;
 
 import io.steadyheap.internal.access.Capacity;
-import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.access.OutOfLine;
 import io.steadyheap.internal.access.Refusals;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
 import io.steadyheap.internal.memory.Preload;
+import io.steadyheap.internal.queue.TimerQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scheduler under the three public ones, whose contract it keeps. It checks each call and runs the handlers.
- * Every change of a scheduler begins and ends within one method here or in the superclass.
+ * The scheduler under the three public ones, whose contract it keeps. It checks each change, runs the handlers, and
+ * keeps periods, ids, objects and groups in step with the queue. An entry's key is its timer's deadline. A timer's
+ * <i>name</i> is its id if the kind is {@link Kind#IDS}, and else its handle.
  *
  * @param <T> the type of the timers' objects, or {@code Void}
  */
-public final class Timers<T> extends TimerQueries<T> {
-    /** How many timers a scheduler that starts small is first reserved for. */
-    static final int SMALL = 256;
+public final class Timers<T> extends TimerQueue {
+    private static final int ONE_SHOT = 0;
+    private static final int PERIODIC = FLAG;
+    /** A timer's last firing may schedule a successor at capacity. */
+    private static final int SPARE_SLOTS = 1;
     /** Stands for a firing timer that was set anew, so that its firing does not count. No handle is negative. */
     private static final long REPLACED = -1;
 
     static {
-        Preload.classes(Rare.class);
+        Preload.classes(Rare.class, Visits.class);
     }
 
+    public final Kind kind;
+    public final Periods periods = new Periods(this);
+
+    private final @Nullable IdIndex ids;
+    private final @Nullable ObjectTable<T> objects;
+    private @Nullable Groups groups;
+    /** Whether any of those three is there, so that a plain scheduler tests for them once. */
+    private boolean hasParts;
     /** The handle of the timer whose handler is running, which may have died since. */
     private long firing = NO_HANDLE;
-    /** Whether that handler has moved its own timer. */
-    private boolean moved;
 
-    /** Reserves the memory for a capacity. */
-    public Timers(Kind kind, Extent capacity) {
-        this(new TimerStore<>(kind, capacity));
+    /** Takes the first memory for a capacity. */
+    public Timers(Kind kind, Capacity capacity) {
+        super("scheduler", capacity, SPARE_SLOTS);
+        this.kind = kind;
+        ids = kind == Kind.IDS ? new IdIndex(this, capacity.initial(), this::value) : null;
+        objects = kind == Kind.OBJECTS ? new ObjectTable<>(initialSlots()) : null;
+        hasParts = kind != Kind.HANDLES;
+        startEmpty();
     }
 
-    Timers(TimerStore<T> store) {
-        super(store);
-    }
-
-    /** Returns a scheduler that reserves little until it holds a few hundred timers. See {@link #raiseCapacity}. */
-    public static <T> Timers<T> startingSmall(Kind kind, int maxCapacity) {
-        Timers<T> timers = new Timers<>(kind, Capacity.of(0, Math.min(maxCapacity, SMALL)));
-        timers.raiseCapacity(maxCapacity);
-        return timers;
-    }
-
-    /**
-     * Allows more timers than there is memory for. The call that adds one too many for that memory moves them all into
-     * a reservation of {@link #nextRoom}, in O(n log n), and allocates. Handles and order stay, also if a handler
-     * makes that call. If it throws {@link OutOfMemoryError}, nothing has changed.
-     */
-    public void raiseCapacity(int maxCapacity) {
-        guard.checkWritable();
-        capacity = Capacity.check("maxCapacity", maxCapacity, capacity, Capacity.MAX);
-    }
-
-    /** Adds a one-shot timer that has no object, and returns its handle. */
-    public long schedule(long deadline, long value) {
-        return schedule(deadline, value, null);
-    }
-
-    /**
-     * Adds a one-shot timer, and returns its handle. It calls the queue itself, since a handler that schedules is close
-     * to the 15 levels that the JIT inlines.
-     */
+    /** Adds a one-shot timer, and returns its handle. */
     public long schedule(long deadline, long value, @Nullable T object) {
-        guard.checkWritable();
+        checkWritable();
         makeRoom();
-        guard.beginChange();
-        int slot = entries.takeSlot();
-        long handle = entries.handleOf(slot);
-        store.fill(slot, value, object);
-        queue.add(slot, deadline, ONE_SHOT);
-        guard.endChange();
+        beginChange();
+        int slot = takeSlot();
+        fill(slot, value, object);
+        long handle = add(slot, deadline, ONE_SHOT);
+        endChange();
         return handle;
     }
 
@@ -93,264 +73,339 @@ public final class Timers<T> extends TimerQueries<T> {
 
     /** Adds a periodic timer and returns its handle. If the value is a known id, it sets that timer anew. */
     public long schedulePeriodic(long deadline, long period, int policy, int firings, long value, @Nullable T object) {
-        guard.checkWritable();
+        checkWritable();
         checkPeriod(period);
-        int slot = store.kind == Kind.IDS ? store.find(value) : NIL;
+        int slot = ids != null ? ids.find(value) : NIL;
         if (slot == NIL) {
             makeRoom();
         }
-        guard.beginChange();
+        beginChange();
         if (slot == NIL) {
-            slot = entries.takeSlot();
-            store.fill(slot, value, object);
+            slot = takeSlot();
+            fill(slot, value, object);
         } else {
-            firing = slot == Entries.slotOf(firing) ? REPLACED : firing;
-            queue.remove(slot);
+            firing = slot == slotOf(firing) ? REPLACED : firing;
+            remove(slot);
         }
-        queue.add(slot, deadline, PERIODIC);
-        store.periods.set(slot, period, policy, firings);
-        long handle = entries.handleOf(slot);
-        guard.endChange();
+        periods.set(slot, period, policy, firings);
+        long handle = add(slot, deadline, PERIODIC);
+        endChange();
         return handle;
     }
 
     public boolean cancel(long name) {
-        int slot = findToChange(name);
+        if (!isWritable()) {
+            return groupsVisiting(name).cancelVisited();
+        }
+        int slot = find(name);
         if (slot == NIL) {
             return false;
         }
-        guard.beginChange();
-        store.remove(slot);
-        guard.endChange();
+        beginChange();
+        end(slot);
+        endChange();
         return true;
     }
 
     public boolean reschedule(long name, long deadline) {
-        int slot = findToChange(name);
+        if (!isWritable()) {
+            return groupsVisiting(name).moveVisited(deadline);
+        }
+        int slot = find(name);
         if (slot == NIL) {
             return false;
         }
-        guard.beginChange();
-        moved |= slot == Entries.slotOf(firing);
-        queue.move(slot, deadline);
-        guard.endChange();
+        beginChange();
+        move(slot, deadline);
+        endChange();
         return true;
     }
 
     public boolean setPeriod(long name, long period) {
-        int slot = findToChange(name);
+        checkWritable();
         checkPeriod(period);
+        int slot = find(name);
         if (slot == NIL) {
             return false;
         }
-        if (!store.isPeriodic(slot)) {
-            throw new IllegalArgumentException(describe(name) + " has no period: it is a one-shot timer");
+        if (!isPeriodic(slot)) {
+            throw new IllegalArgumentException(kind.describe(name) + " has no period: it is a one-shot timer");
         }
-        guard.beginChange();
-        store.periods.set(slot, period, store.periods.policy(slot), store.periods.firingsLeft(slot));
-        guard.endChange();
+        beginChange();
+        periods.set(slot, period, periods.policy(slot), periods.firingsLeft(slot));
+        endChange();
         return true;
-    }
-
-    /** Replaces the value of a pending timer that is named by handle. */
-    public void setValue(long handle, long value) {
-        guard.checkWritable();
-        entries.setValue(liveSlot(handle), value);
     }
 
     /** Fires the timers that are due, and returns how many. */
     public <C> int poll(long now, C handler, Relay<C> relay, int limit) {
-        guard.checkWritable();
+        checkWritable();
         requireNonNull(handler, "handler");
         if (limit < 0 || isFiring()) {
             throw badPoll(limit);
         }
-        return queue.frontDeadline() <= now ? Rare.fire(this, now, handler, relay, limit) : 0;
+        return frontDeadline <= now ? Rare.fire(this, now, handler, relay, limit) : 0;
     }
 
-    /** Cancels the timers that a filter accepts, each before it sees the next, and returns how many. */
-    public <C> int cancelIf(C filter, Relay<C> relay) {
-        guard.checkWritable();
-        requireNonNull(filter, "filter");
-        int before = queue.size();
-        guard.beginCall();
-        try {
-            for (int slot = FIRST_SLOT, unseen = before; unseen > 0; slot++) {
-                if (entries.isInUse(slot)) {
-                    unseen--;
-                    removeIfAccepted(filter, relay, slot);
-                }
-            }
-        } finally {
-            guard.endCall();
-        }
-        return before - queue.size();
+    public void clear() {
+        checkWritable();
+        beginChange();
+        removeAll();
+        endChange();
     }
 
-    /** Reserves the groups' memory, unless that is done. The other group calls would do it on their first use. */
-    public void reserveGroups() {
-        open().groups();
+    /** Returns whether a handler is running. */
+    public boolean isFiring() {
+        return firing != NO_HANDLE;
     }
 
-    public boolean addToGroup(long group, long name) {
-        int slot = findToChange(name);
-        if (slot == NIL) {
-            return false;
-        }
-        Groups groups = store.groups();
-        guard.beginChange();
-        groups.add(group, slot);
-        guard.endChange();
-        return true;
-    }
-
-    public boolean removeFromGroup(long name) {
-        int slot = findToChange(name);
-        Groups groups = store.groups();
-        guard.beginChange();
-        boolean removed = slot != NIL && groups.remove(slot);
-        guard.endChange();
-        return removed;
-    }
-
-    public int cancelGroup(long group) {
-        guard.checkWritable();
-        Groups groups = store.groups();
-        int members = groups.size(group);
-        guard.beginChange();
-        for (int left = members; left > 0; left--) {
-            store.remove(groups.lastOf(group));
-        }
-        guard.endChange();
-        return members;
+    /** Returns at most {@code capacity() + 1}, since a last firing has a spare slot. */
+    public int size() {
+        checkOpen();
+        return size;
     }
 
     public boolean isFull() {
         return size() >= capacity && !hasSpareSlot();
     }
 
-    /** Returns whether a handler is running. */
-    boolean isFiring() {
-        return firing != NO_HANDLE;
+    public long nextDeadline() {
+        checkOpen();
+        return frontDeadline;
     }
 
-    public void clear() {
-        guard.checkWritable();
-        guard.beginChange();
-        store.clear();
-        guard.endChange();
+    /** Returns the handle of the timer that would fire next, or 0. */
+    public long nextTimer() {
+        return size() == 0 ? NO_HANDLE : handleOf(front);
     }
 
-    public void trim() {
-        guard.checkWritable();
-        guard.beginChange();
-        store.trim(initialCapacity);
-        guard.endChange();
+    public boolean contains(long name) {
+        checkOpen();
+        return find(name) != NIL;
     }
 
-    public void close() {
-        guard.close();
-        store.close();
+    /** Returns the slot of a pending timer, for the calls that take a slot. They check nothing. */
+    public int liveSlot(long name) {
+        checkOpen();
+        int slot = find(name);
+        if (slot == NIL) {
+            throw kind.noSuchTimer(name);
+        }
+        return slot;
     }
 
-    private <C> void removeIfAccepted(C filter, Relay<C> relay, int slot) {
-        boolean accepted;
-        guard.enter();
+    public boolean isPeriodic(int slot) {
+        return (sequence(slot) & PERIODIC) != 0;
+    }
+
+    /** Returns 1 for a one-shot timer, and {@link Periods#FOREVER} for one that never ends. */
+    public int firingsLeft(int slot) {
+        return isPeriodic(slot) ? periods.firingsLeft(slot) : 1;
+    }
+
+    public T object(int slot) {
+        return requireNonNull(requireNonNull(objects).get(slot));
+    }
+
+    public boolean hasGroups() {
+        return groups != null;
+    }
+
+    /** Returns the groups. The first call moves the region to add their columns. If that fails, nothing changes. */
+    public Groups groups() {
+        checkOpen();
+        if (groups != null) {
+            return groups;
+        }
+        Groups added = new Groups(this);
+        groups = added;
         try {
-            accepted = show(filter, relay, slot);
-        } finally {
-            guard.exit();
+            addColumns();
+            for (int slot = FIRST_SLOT; slot < limit(); slot++) {
+                added.prepare(slot);
+            }
+            hasParts = true;
+        } catch (Throwable e) {
+            groups = null;
+            throw e;
         }
-        guard.checkWritable(); // The filter may have caught the error that broke the scheduler.
-        if (accepted) {
-            guard.beginChange();
-            store.remove(slot);
-            guard.endChange();
+        return added;
+    }
+
+    @Override
+    public void close() {
+        super.close();
+        if (objects != null) {
+            objects.close();
         }
     }
 
-    /** Refuses a new timer, or leaves a free slot for it. */
+    @Override
+    protected int slotsPerBucket() {
+        return kind.slotsPerBucket;
+    }
+
+    @Override
+    protected void layOut(Layout layout, int slots) {
+        super.layOut(layout, slots);
+        periods.layOut(layout, slots);
+        if (ids != null) {
+            ids.layOut(layout, slots);
+        }
+        if (groups != null) {
+            groups.layOut(layout, slots);
+        }
+    }
+
+    @Override
+    protected void prepare(int slot) {
+        super.prepare(slot);
+        if (groups != null) {
+            groups.prepare(slot);
+        }
+    }
+
+    /** The references of the initial capacity keep their room, so that scheduling within it never allocates. */
+    @Override
+    protected void forgetFrom(int newLimit) {
+        super.forgetFrom(newLimit);
+        if (ids != null) {
+            ids.trim();
+        }
+        if (objects != null) {
+            objects.trim(Math.max(newLimit, initialSlots()));
+        }
+        if (groups != null) {
+            groups.trim();
+        }
+    }
+
+    @Override
+    protected void discard(int slot) {
+        release(slot);
+        if (hasParts) {
+            removeFromParts(slot);
+        }
+    }
+
+    /** Returns the slot of the timer with a name, or NIL. */
+    int find(long name) {
+        if (ids != null) {
+            return ids.find(name);
+        }
+        return isLive(name) ? slotOf(name) : NIL;
+    }
+
+    /** Gives a slot that was just taken its value and its object, and indexes it. The caller puts it in the queue. */
+    void fill(int slot, long value, @Nullable T object) {
+        setValue(slot, value);
+        if (ids != null) {
+            ids.add(slot);
+        } else if (objects != null) {
+            objects.set(slot, object);
+        }
+    }
+
+    /** Queues a slot that a snapshot has filled. */
+    void addLoaded(int slot, boolean periodic) {
+        add(slot, key(slot), periodic ? PERIODIC : ONE_SHOT);
+    }
+
+    /** Takes a timer out of the queue and frees its slot. */
+    void end(int slot) {
+        remove(slot);
+        discard(slot);
+    }
+
+    private void move(int slot, long deadline) {
+        remove(slot);
+        add(slot, deadline, (int) sequence(slot) & PERIODIC);
+    }
+
+    private void removeFromParts(int slot) {
+        if (ids != null) {
+            ids.remove(slot);
+        } else if (objects != null) {
+            objects.set(slot, null);
+        }
+        if (groups != null) {
+            groups.leave(slot);
+        }
+    }
+
+    /** Refuses a new timer, or leaves a free slot for it. All that can run out of memory comes before the change. */
     private void makeRoom() {
-        if (queue.size() >= capacity && !hasSpareSlot()) {
+        if (size >= capacity && !hasSpareSlot()) {
             throw Refusals.full("scheduler", capacity);
         }
-        if (!entries.hasFree()) {
+        if (!hasFree()) {
+            if (objects != null) {
+                objects.reserve(limit());
+            }
             grow();
         }
     }
 
     private boolean hasSpareSlot() {
-        return queue.size() == capacity
-                && entries.isLive(firing) && store.firingsLeft(Entries.slotOf(firing)) == 1;
+        return size == capacity && isLive(firing) && firingsLeft(slotOf(firing)) == 1;
     }
 
-    /** All that can run out of memory comes before the change. */
-    private void grow() {
-        if (!store.canGrow()) {
-            TimerStore<T> outgrown = store;
-            listInOrder();
-            use(Enlarger.enlarge(outgrown, nextRoom()));
-            outgrown.close();
-        }
-        store.reserve(entries.limit());
-        guard.beginChange();
-        store.prepare(entries.grow());
-        guard.endChange();
+    private int initialSlots() {
+        return FIRST_SLOT + initialCapacity() + SPARE_SLOTS;
     }
 
-    /** Where a reservation is committed whole, a pause at each doubling is the lesser harm. */
-    private int nextRoom() {
-        return NativeMemory.commitsOnUse() ? capacity : Math.min(2 * store.room.length(), capacity);
-    }
-
-    /** The rest of a poll that has found a deadline due. It is one method for the same reason as a schedule. */
+    /** The rest of a poll that has found a deadline due. */
     private <C> int fire(long now, C handler, Relay<C> relay, int limit) {
         int fired = 0;
-        guard.beginCall();
+        beginCall();
         try {
             for (boolean goesOn = true; goesOn && fired < limit && isDue(now); fired += goesOn ? 1 : 0) {
-                int slot = queue.front();
-                long deadline = queue.frontDeadline();
-                long handle = entries.handleOf(slot);
-                long value = entries.value(slot);
+                long handle = handleOf(front);
+                long sequence = sequence(front);
                 firing = handle;
-                moved = false;
                 try {
-                    goesOn = relay.pass(handler, handle, deadline, value);
+                    goesOn = relay.pass(handler, handle, frontDeadline, value(front));
                 } finally {
                     long survivor = firing;
                     firing = NO_HANDLE;
-                    if (goesOn && guard.isOpen()) { // A handler that throws has fired.
-                        endFiring(slot, survivor, now);
+                    if (goesOn && isOpen() && isLive(survivor)) { // A handler that throws has fired.
+                        endFiring(slotOf(handle), sequence, now);
                     }
                 }
             }
         } finally {
-            guard.endCall();
+            endCall();
         }
         return fired;
     }
 
     private boolean isDue(long now) {
-        return guard.isOpen() && queue.frontDeadline() <= now && queue.front() != NIL;
+        return frontDeadline <= now && front != NIL && isOpen();
     }
 
-    /** Ends or re-arms a timer that has fired. One that its handler has moved is only counted. */
-    private void endFiring(int slot, long handle, long now) {
-        guard.beginChange();
-        if (entries.isLive(handle)) {
-            boolean rearmed = store.isPeriodic(slot) && store.periods.countFiring(slot) && !moved
-                    && store.rearm(slot, now);
-            if (!rearmed && !moved) {
-                store.remove(slot);
+    /** Ends or re-arms a timer that has fired. One that its handler has moved has a new sequence, and only counts. */
+    private void endFiring(int slot, long sequence, long now) {
+        beginChange();
+        boolean repeats = (sequence & PERIODIC) != 0 && periods.countFiring(slot);
+        if (sequence(slot) == sequence) {
+            long deadline = key(slot);
+            long next = repeats ? periods.nextDeadline(slot, deadline, now) : deadline;
+            remove(slot);
+            if (next == deadline) {
+                discard(slot);
+            } else {
+                add(slot, next, PERIODIC);
             }
         }
-        guard.endChange();
+        endChange();
     }
 
-    private int findToChange(long name) {
-        guard.checkWritable();
-        return store.find(name);
+    /** Refuses a change of a scheduler that is not writable, unless a group's visit has given out that timer. */
+    private Groups groupsVisiting(long name) {
+        if (groups == null || !groups.isVisiting(name)) {
+            throw refusal();
+        }
+        return groups;
     }
 
     private static void checkPeriod(long period) {

@@ -1,8 +1,9 @@
 package io.steadyheap.internal.tree;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntPairColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import static io.steadyheap.internal.memory.Region.PAIR;
+
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 
 /**
  * The ids by which nodes name their heap. A live id belongs to a heap. A dead id forwards to the id that absorbed it
@@ -15,13 +16,18 @@ final class HeapIds {
     /** The id of no heap. It forwards to itself. */
     static final int NO_ID = 0;
 
+    private final Region memory;
     /** A live id forwards to itself. A free id keeps its forward, and has the next free id in place of its count. */
-    private final IntPairColumn forwardAndReferences;
+    private long forwardAndReferences;
     private int free = NO_ID;
     private int limit = NO_ID + 1;
 
-    HeapIds(NativeMemory memory, int nodes, int heaps) {
-        forwardAndReferences = memory.intPairs("forward, references", Extent.whole(limit + nodes + heaps));
+    HeapIds(Region memory) {
+        this.memory = memory;
+    }
+
+    void layOut(Layout layout, int nodes, int heaps) {
+        forwardAndReferences = layout.column("forward, references", PAIR, NO_ID + 1 + nodes + heaps);
     }
 
     /**
@@ -38,13 +44,13 @@ final class HeapIds {
                 release(forward(id));
             }
         }
-        forwardAndReferences.set(id, id, 1);
+        memory.putPair(forwardAndReferences, id, id, 1);
         return id;
     }
 
     /** Kills a live id in favour of another, and drops its heap's reference. */
     void absorb(int id, int absorber) {
-        forwardAndReferences.setFirst(id, absorber);
+        memory.putHalf(forwardAndReferences, id, 0, absorber);
         retain(absorber);
         release(id);
     }
@@ -54,7 +60,7 @@ final class HeapIds {
         int id = start;
         for (int next = forward(id); forward(next) != next; next = forward(id)) {
             int afterNext = forward(next);
-            forwardAndReferences.setFirst(id, afterNext);
+            memory.putHalf(forwardAndReferences, id, 0, afterNext);
             retain(afterNext);
             release(next);
             id = afterNext;
@@ -63,24 +69,24 @@ final class HeapIds {
     }
 
     void retain(int id) {
-        forwardAndReferences.setSecond(id, references(id) + 1);
+        memory.putHalf(forwardAndReferences, id, 1, references(id) + 1);
     }
 
     void release(int id) {
         int references = references(id) - 1;
         if (references == 0) {
-            forwardAndReferences.setSecond(id, free);
+            memory.putHalf(forwardAndReferences, id, 1, free);
             free = id;
         } else {
-            forwardAndReferences.setSecond(id, references);
+            memory.putHalf(forwardAndReferences, id, 1, references);
         }
     }
 
     int forward(int id) {
-        return forwardAndReferences.first(id);
+        return memory.getHalf(forwardAndReferences, id, 0);
     }
 
     int references(int id) {
-        return forwardAndReferences.second(id);
+        return memory.getHalf(forwardAndReferences, id, 1);
     }
 }

@@ -1,15 +1,13 @@
 package io.steadyheap.internal.tree;
 
+import static io.steadyheap.internal.memory.Region.PAIR;
 import static io.steadyheap.internal.tree.State.LOSS;
 import static io.steadyheap.internal.tree.State.ROOT;
 import static io.steadyheap.internal.tree.State.ROOT_WITH_RESERVE;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.IntPairColumn;
 import io.steadyheap.internal.memory.IntStack;
-import io.steadyheap.internal.memory.LongColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -21,43 +19,57 @@ public final class MeldTree extends Tree {
 
     final Membership members;
 
+    private final Region memory;
+    private final int capacity;
+    private final int maxHeaps;
     private final NodeLists lists;
     /** These four columns are the paper's heap information. They are stale for the selected heap. */
-    private final IntPairColumn rootAndFirstNode;
-    private final IntPairColumn idAndSize;
-    private final IntColumn deferredCounts;
-    private final LongColumn summaries;
+    private long rootAndFirstNode;
+    private long idAndSize;
+    private long deferredCounts;
+    private long summaries;
     private final IntStack unusedHeaps;
+    /** Heaps from here up have never been used. */
+    private int heapLimit;
     private int selected;
     private int firstNode = NIL;
     private int size;
 
-    /** Reserves nodes 1 to {@code capacity} and the tables of {@code maxHeaps} heaps, and touches them all. */
-    public MeldTree(NativeMemory memory, int capacity, int maxHeaps, LongUnaryOperator sequenceOfTag) {
-        this(memory, capacity, maxHeaps, new Nodes(memory, Extent.whole(capacity + 1), sequenceOfTag));
+    /** Has nodes 1 to {@code capacity} and the tables of {@code maxHeaps} heaps. The region touches them all. */
+    public MeldTree(Region memory, int capacity, int maxHeaps, LongUnaryOperator sequenceOfTag) {
+        this(memory, capacity, maxHeaps, new Nodes(memory, sequenceOfTag));
     }
 
-    private MeldTree(NativeMemory memory, int capacity, int maxHeaps, Nodes nodes) {
-        super(new Forest(nodes, new Membership(memory, nodes, capacity, maxHeaps),
+    private MeldTree(Region memory, int capacity, int maxHeaps, Nodes nodes) {
+        super(new Forest(nodes, new Membership(memory, nodes),
                 new Violations(memory, "A", ROOT, maxHeaps, capacity, 5),
                 new Violations(memory, "G", ROOT_WITH_RESERVE, maxHeaps, capacity, 3),
                 new Violations(memory, "L", LOSS, maxHeaps, capacity, 10)));
-        Extent heaps = Extent.whole(maxHeaps);
+        this.memory = memory;
+        this.capacity = capacity;
+        this.maxHeaps = maxHeaps;
         members = (Membership) forest.deferral;
-        lists = new NodeLists(memory, Extent.whole(capacity + 1));
-        rootAndFirstNode = memory.intPairs("root, first node", heaps);
-        idAndSize = memory.intPairs("heap id, size", heaps);
-        deferredCounts = memory.ints("deferred nodes", heaps);
-        summaries = memory.longs("summary", heaps.times(VIOLATION_TYPES));
+        lists = new NodeLists(memory);
         unusedHeaps = new IntStack(memory, "unused trees", 1, maxHeaps);
-        for (int heap = maxHeaps - 1; heap >= 0; heap--) {
-            unusedHeaps.push(heap);
-        }
+    }
+
+    public void layOut(Layout layout) {
+        nodes.layOut(layout, capacity + 1);
+        members.layOut(layout, capacity, maxHeaps);
+        forest.rankRoots.layOut(layout);
+        forest.rankRootsWithReserve.layOut(layout);
+        forest.losses.layOut(layout);
+        lists.layOut(layout, capacity + 1);
+        rootAndFirstNode = layout.column("root, first node", PAIR, maxHeaps);
+        idAndSize = layout.column("heap id, size", PAIR, maxHeaps);
+        deferredCounts = layout.column("deferred nodes", Integer.BYTES, maxHeaps);
+        summaries = layout.column("summary", Long.BYTES, maxHeaps * VIOLATION_TYPES);
+        unusedHeaps.layOut(layout);
     }
 
     /** The paper's MakeHeap. Selects and returns an empty heap. Fewer than {@code maxHeaps} are in use. */
     public int makeHeap() {
-        select(unusedHeaps.pop());
+        select(unusedHeaps.isEmpty() ? heapLimit++ : unusedHeaps.pop());
         members.id = members.ids.create();
         return selected;
     }
@@ -77,12 +89,12 @@ public final class MeldTree extends Tree {
     }
 
     public int sizeOf(int heap) {
-        return heap == selected ? size : idAndSize.second(heap);
+        return heap == selected ? size : memory.getHalf(idAndSize, heap, 1);
     }
 
     /** Starts a walk along a heap's node list, which is a ring. */
     public int firstNodeOf(int heap) {
-        return heap == selected ? firstNode : rootAndFirstNode.second(heap);
+        return heap == selected ? firstNode : memory.getHalf(rootAndFirstNode, heap, 1);
     }
 
     public int nextNode(int node) {
@@ -174,23 +186,23 @@ public final class MeldTree extends Tree {
     }
 
     private void store() {
-        rootAndFirstNode.set(selected, min(), firstNode);
-        idAndSize.set(selected, members.id, size);
-        deferredCounts.set(selected, members.deferredNodes);
-        summaries.set(selected * VIOLATION_TYPES, forest.rankRoots.summary());
-        summaries.set(selected * VIOLATION_TYPES + 1, forest.rankRootsWithReserve.summary());
-        summaries.set(selected * VIOLATION_TYPES + 2, forest.losses.summary());
+        memory.putPair(rootAndFirstNode, selected, min(), firstNode);
+        memory.putPair(idAndSize, selected, members.id, size);
+        memory.putInt(deferredCounts, selected, members.deferredNodes);
+        memory.putLong(summaries, selected * VIOLATION_TYPES, forest.rankRoots.summary());
+        memory.putLong(summaries, selected * VIOLATION_TYPES + 1, forest.rankRootsWithReserve.summary());
+        memory.putLong(summaries, selected * VIOLATION_TYPES + 2, forest.losses.summary());
     }
 
     private void load(int heap) {
         selected = heap;
-        nodes.setChild(NIL, rootAndFirstNode.first(heap));
-        firstNode = rootAndFirstNode.second(heap);
-        members.id = idAndSize.first(heap);
-        size = idAndSize.second(heap);
-        members.deferredNodes = deferredCounts.get(heap);
-        forest.rankRoots.select(heap, summaries.get(heap * VIOLATION_TYPES));
-        forest.rankRootsWithReserve.select(heap, summaries.get(heap * VIOLATION_TYPES + 1));
-        forest.losses.select(heap, summaries.get(heap * VIOLATION_TYPES + 2));
+        nodes.setChild(NIL, memory.getHalf(rootAndFirstNode, heap, 0));
+        firstNode = memory.getHalf(rootAndFirstNode, heap, 1);
+        members.id = memory.getHalf(idAndSize, heap, 0);
+        size = memory.getHalf(idAndSize, heap, 1);
+        members.deferredNodes = memory.getInt(deferredCounts, heap);
+        forest.rankRoots.select(heap, memory.getLong(summaries, heap * VIOLATION_TYPES));
+        forest.rankRootsWithReserve.select(heap, memory.getLong(summaries, heap * VIOLATION_TYPES + 1));
+        forest.losses.select(heap, memory.getLong(summaries, heap * VIOLATION_TYPES + 2));
     }
 }

@@ -3,9 +3,8 @@ package io.steadyheap.internal.tree;
 import static io.steadyheap.internal.tree.HeapIds.NO_ID;
 import static io.steadyheap.internal.tree.State.DEFERRED;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 
 /**
  * Which heap each node of Meld mode belongs to. A node that names any id but its heap's is implicitly deferred, and its
@@ -18,28 +17,34 @@ final class Membership implements Deferral {
     /** How many of its nodes are deferred. While none is, the tests for deferral read no node. */
     int deferredNodes;
 
+    private final Region memory;
     private final Nodes nodes;
     /** A node that is in no heap has {@link HeapIds#NO_ID}. */
-    private final IntColumn heapIds;
+    private long heapIds;
 
-    Membership(NativeMemory memory, Nodes nodes, int capacity, int heaps) {
+    Membership(Region memory, Nodes nodes) {
+        this.memory = memory;
         this.nodes = nodes;
-        heapIds = memory.ints("heap id", Extent.whole(capacity + 1));
-        ids = new HeapIds(memory, capacity, heaps);
+        ids = new HeapIds(memory);
+    }
+
+    void layOut(Layout layout, int lastNode, int heaps) {
+        heapIds = layout.column("heap id", Integer.BYTES, lastNode + 1);
+        ids.layOut(layout, lastNode, heaps);
     }
 
     int idOf(int node) {
-        return heapIds.get(node);
+        return memory.getInt(heapIds, node);
     }
 
     void join(int node) {
-        heapIds.set(node, id);
+        memory.putInt(heapIds, node, id);
         ids.retain(id);
     }
 
     void leave(int node) {
         ids.release(idOf(node));
-        heapIds.set(node, NO_ID);
+        memory.putInt(heapIds, node, NO_ID);
     }
 
     /** Returns whether any node is in the heap, and touches it if so. */

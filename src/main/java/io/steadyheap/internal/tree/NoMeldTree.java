@@ -3,22 +3,16 @@ package io.steadyheap.internal.tree;
 import static io.steadyheap.internal.tree.State.LOSS;
 import static io.steadyheap.internal.tree.State.ROOT;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 import java.util.function.LongUnaryOperator;
 
 /** The paper's noMeld heap, with the potential |AR| + 2|AC| + 3|LR| + 4|LC|. */
 public final class NoMeldTree extends Tree {
-    /** Reserves the nodes of an extent, whose index 0 is {@link #NIL}. Their tags are their sequence numbers. */
-    public NoMeldTree(NativeMemory memory, Extent extent) {
-        this(memory, extent, LongUnaryOperator.identity());
-    }
-
-    /** Reserves nodes whose sequence numbers are looked up from their tags, which only a tie needs. */
-    public NoMeldTree(NativeMemory memory, Extent extent, LongUnaryOperator sequenceOfTag) {
-        this(new Nodes(memory, extent, sequenceOfTag),
-                new Violations(memory, "A", ROOT, 1, extent.length() - 1, 1),
-                new Violations(memory, "L", LOSS, 1, extent.length() - 1, 3));
+    /** Holds at most so many nodes. Their sequence numbers are looked up from their tags, which only a tie needs. */
+    public NoMeldTree(Region memory, int mostNodes, LongUnaryOperator sequenceOfTag) {
+        this(new Nodes(memory, sequenceOfTag), new Violations(memory, "A", ROOT, 1, mostNodes, 1),
+                new Violations(memory, "L", LOSS, 1, mostNodes, 3));
     }
 
     private NoMeldTree(Nodes nodes, Violations rankRoots, Violations losses) {
@@ -37,9 +31,11 @@ public final class NoMeldTree extends Tree {
         return ancestor == NIL ? NIL : nodes.right(ancestor);
     }
 
-    /** Gives back the memory of the nodes from an index up, which is at least 1. None of them is in the heap. */
-    public void trim(int limit) {
-        nodes.trim(limit);
+    /** Lists the columns for nodes 1 to {@code lastNode}. */
+    public void layOut(Layout layout, int lastNode) {
+        nodes.layOut(layout, lastNode + 1);
+        forest.rankRoots.layOut(layout);
+        forest.losses.layOut(layout);
     }
 
     /** The parent takes the children with no comparison: the bound on rank roots also bounds its degree. */

@@ -1,36 +1,41 @@
 package io.steadyheap.internal.tree;
 
+import static io.steadyheap.internal.memory.Region.PAIR;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntPairColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 
 /**
  * The list of all nodes that each meldable heap keeps. A list is circular and is named by its first node, or by NIL
  * if it is empty, so each change returns the new first node.
  */
 final class NodeLists {
-    private final IntPairColumn previousAndNext;
+    private final Region memory;
+    private long previousAndNext;
 
-    NodeLists(NativeMemory memory, Extent nodes) {
-        previousAndNext = memory.intPairs("previous, next", nodes);
+    NodeLists(Region memory) {
+        this.memory = memory;
+    }
+
+    void layOut(Layout layout, int limit) {
+        previousAndNext = layout.column("previous, next", PAIR, limit);
     }
 
     /** Returns the next node, which for the last is the first. */
     int next(int node) {
-        return previousAndNext.second(node);
+        return memory.getHalf(previousAndNext, node, 1);
     }
 
     int append(int first, int node) {
-        previousAndNext.set(node, node, node);
+        memory.putPair(previousAndNext, node, node, node);
         return first == NIL ? node : concatenate(first, node);
     }
 
     /** Joins two lists that are not empty. */
     int concatenate(int front, int back) {
-        int lastOfFront = previousAndNext.first(front);
-        int lastOfBack = previousAndNext.first(back);
+        int lastOfFront = memory.getHalf(previousAndNext, front, 0);
+        int lastOfBack = memory.getHalf(previousAndNext, back, 0);
         join(lastOfFront, back);
         join(lastOfBack, front);
         return front;
@@ -38,7 +43,7 @@ final class NodeLists {
 
     int remove(int first, int node) {
         int next = next(node);
-        join(previousAndNext.first(node), next);
+        join(memory.getHalf(previousAndNext, node, 0), next);
         if (node != first) {
             return first;
         }
@@ -46,7 +51,7 @@ final class NodeLists {
     }
 
     private void join(int node, int next) {
-        previousAndNext.setSecond(node, next);
-        previousAndNext.setFirst(next, node);
+        memory.putHalf(previousAndNext, node, 1, next);
+        memory.putHalf(previousAndNext, next, 0, node);
     }
 }

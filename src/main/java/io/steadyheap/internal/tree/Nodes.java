@@ -1,11 +1,10 @@
 package io.steadyheap.internal.tree;
 
+import static io.steadyheap.internal.memory.Region.PAIR;
 import static io.steadyheap.internal.tree.Tree.NIL;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntPairColumn;
-import io.steadyheap.internal.memory.LongColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -15,39 +14,35 @@ import java.util.function.LongUnaryOperator;
  * whether a node is at the end of its list is too hard to predict for a branch.
  */
 final class Nodes {
-    private final LongColumn keys;
-    private final LongColumn tags;
+    private final Region memory;
     private final LongUnaryOperator sequenceOfTag;
-    private final IntPairColumn parentAndState;
-    private final IntPairColumn leftAndRight;
+    private long keys;
+    private long tags;
+    private long parentAndState;
+    private long leftAndRight;
     /** The leftmost child and the rightmost, which is stale in a node without children. */
-    private final IntPairColumn children;
+    private long children;
 
-    /** The extent touches at least NIL, whose cells must start as zero. */
-    Nodes(NativeMemory memory, Extent extent, LongUnaryOperator sequenceOfTag) {
+    /** The region touches at least NIL, whose cells must start as zero. */
+    Nodes(Region memory, LongUnaryOperator sequenceOfTag) {
+        this.memory = memory;
         this.sequenceOfTag = sequenceOfTag;
-        keys = memory.longs("node key", extent);
-        tags = memory.longs("node tag", extent);
-        parentAndState = memory.intPairs("parent, state", extent);
-        leftAndRight = memory.intPairs("left, right", extent);
-        children = memory.intPairs("leftmost, rightmost child", extent);
     }
 
-    /** Gives back the memory of the nodes from an index up. */
-    void trim(int limit) {
-        keys.release(limit);
-        tags.release(limit);
-        parentAndState.release(limit);
-        leftAndRight.release(limit);
-        children.release(limit);
+    void layOut(Layout layout, int limit) {
+        keys = layout.column("node key", Long.BYTES, limit);
+        tags = layout.column("node tag", Long.BYTES, limit);
+        parentAndState = layout.column("parent, state", PAIR, limit);
+        leftAndRight = layout.column("left, right", PAIR, limit);
+        children = layout.column("leftmost, rightmost child", PAIR, limit);
     }
 
     long key(int node) {
-        return keys.get(node);
+        return memory.getLong(keys, node);
     }
 
     long tag(int node) {
-        return tags.get(node);
+        return memory.getLong(tags, node);
     }
 
     long sequence(int node) {
@@ -55,8 +50,8 @@ final class Nodes {
     }
 
     void setKey(int node, long key, long tag) {
-        keys.set(node, key);
-        tags.set(node, tag);
+        memory.putLong(keys, node, key);
+        memory.putLong(tags, node, tag);
     }
 
     boolean precedes(int node, int other) {
@@ -78,24 +73,24 @@ final class Nodes {
     }
 
     int state(int node) {
-        return parentAndState.second(node);
+        return memory.getHalf(parentAndState, node, 1);
     }
 
     void setState(int node, int state) {
-        parentAndState.setSecond(node, state);
+        memory.putHalf(parentAndState, node, 1, state);
     }
 
     int parent(int node) {
-        return parentAndState.first(node);
+        return memory.getHalf(parentAndState, node, 0);
     }
 
     /** Returns the leftmost child. */
     int child(int node) {
-        return children.first(node);
+        return memory.getHalf(children, node, 0);
     }
 
     int rightmostChild(int node) {
-        return children.second(node) & ~nilMask(child(node));
+        return memory.getHalf(children, node, 1) & ~nilMask(child(node));
     }
 
     int rightmostChildOrSelf(int node) {
@@ -104,19 +99,19 @@ final class Nodes {
     }
 
     int left(int node) {
-        return leftAndRight.first(node);
+        return memory.getHalf(leftAndRight, node, 0);
     }
 
     int right(int node) {
-        return leftAndRight.second(node);
+        return memory.getHalf(leftAndRight, node, 1);
     }
 
     void setParent(int node, int parent) {
-        parentAndState.setFirst(node, parent);
+        memory.putHalf(parentAndState, node, 0, parent);
     }
 
     void setChild(int node, int child) {
-        children.setFirst(node, child);
+        memory.putHalf(children, node, 0, child);
     }
 
     /** Makes a node that is in no list the leftmost child of a parent, or a tree root if the parent is NIL. */
@@ -124,20 +119,20 @@ final class Nodes {
         int leftmost = child(parent);
         setChild(parent, node);
         setParent(node, parent);
-        leftAndRight.set(node, NIL, leftmost);
-        leftAndRight.setFirst(leftmost, node);
-        children.setSecond(parent & nilMask(leftmost), node);
+        memory.putPair(leftAndRight, node, NIL, leftmost);
+        memory.putHalf(leftAndRight, leftmost, 0, node);
+        memory.putHalf(children, parent & nilMask(leftmost), 1, node);
     }
 
     /** Does what {@link #addLeftmost} does and sets the state. In a replay only rank 0 takes its branch. */
     void addRankChild(int parent, int node, int rank) {
         int leftmost = child(parent);
         setChild(parent, node);
-        parentAndState.set(node, parent, State.of(State.NONE, rank));
-        leftAndRight.set(node, NIL, leftmost);
-        leftAndRight.setFirst(leftmost, node);
+        memory.putPair(parentAndState, node, parent, State.of(State.NONE, rank));
+        memory.putPair(leftAndRight, node, NIL, leftmost);
+        memory.putHalf(leftAndRight, leftmost, 0, node);
         if (leftmost == NIL) {
-            children.setSecond(parent, node);
+            memory.putHalf(children, parent, 1, node);
         }
     }
 
@@ -145,25 +140,25 @@ final class Nodes {
     void makeOnlyRoot(int node) {
         setChild(NIL, node);
         setParent(node, NIL);
-        leftAndRight.set(node, NIL, NIL);
+        memory.putPair(leftAndRight, node, NIL, NIL);
     }
 
     /** Makes a node that is in no list the rightmost child of a parent. */
     void addRightmost(int parent, int node) {
         int rightmost = rightmostChild(parent);
         setParent(node, parent);
-        leftAndRight.set(node, rightmost, NIL);
-        children.setSecond(parent, node);
+        memory.putPair(leftAndRight, node, rightmost, NIL);
+        memory.putHalf(children, parent, 1, node);
         setRightOf(rightmost, parent, node);
     }
 
     /** Moves the children of a node, which has some, to the left of another's. Their parent links are not set. */
     void spliceChildren(int node, int heir) {
-        int rightmost = children.second(node);
+        int rightmost = memory.getHalf(children, node, 1);
         int next = child(heir);
-        leftAndRight.setSecond(rightmost, next);
-        leftAndRight.setFirst(next, rightmost);
-        children.setSecond(heir & nilMask(next), rightmost);
+        memory.putHalf(leftAndRight, rightmost, 1, next);
+        memory.putHalf(leftAndRight, next, 0, rightmost);
+        memory.putHalf(children, heir & nilMask(next), 1, rightmost);
         setChild(heir, child(node));
         setChild(node, NIL);
     }
@@ -174,13 +169,13 @@ final class Nodes {
         int left = left(node);
         int right = right(node);
         setRightOf(left, parent, right);
-        leftAndRight.setFirst(right, left);
-        children.setSecond(parent & nilMask(right), left);
+        memory.putHalf(leftAndRight, right, 0, left);
+        memory.putHalf(children, parent & nilMask(right), 1, left);
     }
 
     private void setRightOf(int left, int parent, int node) {
         int child = child(parent);
-        leftAndRight.setSecond(left, node);
+        memory.putHalf(leftAndRight, left, 1, node);
         setChild(parent, child ^ ((child ^ node) & nilMask(left)));
     }
 

@@ -1,9 +1,8 @@
 package io.steadyheap.internal.tree;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
 import io.steadyheap.internal.memory.IntStack;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 
 /**
  * The violations of one type: a place for each rank, and a cache of those not yet placed.
@@ -21,9 +20,12 @@ final class Violations {
     final int type;
     final IntStack cache;
 
-    private final IntColumn places;
+    private final Region memory;
+    private final String placesName;
+    private final int heaps;
     private final int ranks;
     private final int placeWeight;
+    private long places;
     private int firstPlace;
     /** A bit for each rank whose place holds a node. The other places are never read, so clearing is O(1). */
     private long occupied;
@@ -33,15 +35,23 @@ final class Violations {
     private int budget;
 
     /**
-     * Reserves tables for some heaps of at most so many nodes. A cache has room for the most that a removal can leave
+     * Keeps tables for some heaps of at most so many nodes. A cache has room for the most that a removal can leave
      * in it, which {@code docs/meld-mode.md} derives. In the potential, a cached node weighs one more than a placed.
      */
-    Violations(NativeMemory memory, String name, int type, int heaps, int nodes, int placeWeight) {
+    Violations(Region memory, String name, int type, int heaps, int nodes, int placeWeight) {
         this.type = type;
         this.ranks = ranksFor(nodes);
-        this.places = memory.ints(name + " places", Extent.whole(heaps).times(ranks));
-        this.cache = new IntStack(memory, name + " cache", heaps, type == State.LOSS ? ranks + 1 : 5 * ranks + 2);
+        this.memory = memory;
+        this.placesName = name.concat(" places");
+        this.heaps = heaps;
+        this.cache = new IntStack(memory, name.concat(" cache"), heaps,
+                type == State.LOSS ? ranks + 1 : 5 * ranks + 2);
         this.placeWeight = placeWeight;
+    }
+
+    void layOut(Layout layout) {
+        places = layout.column(placesName, Integer.BYTES, heaps * ranks);
+        cache.layOut(layout);
     }
 
     /** Returns a whole number above the highest rank, R(n) = 6 + 1.2 log2 n. */
@@ -54,18 +64,18 @@ final class Violations {
     }
 
     boolean holds(int rank, int node) {
-        return isOccupied(rank) && places.get(firstPlace + rank) == node;
+        return isOccupied(rank) && memory.getInt(places, firstPlace + rank) == node;
     }
 
     void place(int rank, int node) {
-        places.set(firstPlace + rank, node);
+        memory.putInt(places, firstPlace + rank, node);
         occupied |= 1L << rank;
     }
 
     /** Empties an occupied place and returns its node. */
     int vacate(int rank) {
         occupied &= ~(1L << rank);
-        return places.get(firstPlace + rank);
+        return memory.getInt(places, firstPlace + rank);
     }
 
     void addSurplus(int weight) {

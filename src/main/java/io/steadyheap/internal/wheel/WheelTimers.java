@@ -2,10 +2,11 @@ package io.steadyheap.internal.wheel;
 
 import static org.agrona.DeadlineTimerWheel.NULL_DEADLINE;
 
-import io.steadyheap.internal.memory.Extent;
+import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.timer.Kind;
 import io.steadyheap.internal.timer.Relay;
 import io.steadyheap.internal.timer.Timers;
+import io.steadyheap.internal.timer.Visits;
 import java.util.concurrent.TimeUnit;
 import org.agrona.DeadlineTimerWheel.TimerConsumer;
 import org.agrona.DeadlineTimerWheel.TimerHandler;
@@ -48,20 +49,11 @@ public final class WheelTimers {
     private long pollTime;
     private boolean closed;
 
-    private WheelTimers(Timers<Void> timers, int capacity, Ticks ticks) {
-        this.timers = timers;
-        this.capacity = capacity;
+    /** Makes room for the hidden timer too, whose handler may schedule a successor at capacity. */
+    public WheelTimers(Capacity capacity, Ticks ticks) {
+        timers = new Timers<>(Kind.HANDLES, new Capacity(capacity.initial() + 1, capacity.max() + 1));
+        this.capacity = capacity.max();
         this.ticks = ticks;
-    }
-
-    /** Reserves for a whole extent, and for the hidden timer, whose handler may schedule a successor at capacity. */
-    public static WheelTimers reserved(Extent extent, Ticks ticks) {
-        return new WheelTimers(new Timers<>(Kind.HANDLES, extent.plus(1)), extent.length(), ticks);
-    }
-
-    /** Like {@link #reserved}, but puts the reservation off until the timers outgrow a small one. */
-    public static WheelTimers startingSmall(int capacity, Ticks ticks) {
-        return new WheelTimers(Timers.startingSmall(Kind.HANDLES, capacity + 1), capacity, ticks);
     }
 
     public int count() {
@@ -76,9 +68,9 @@ public final class WheelTimers {
         // The deadlines that one poll fires only rise, so it ends whatever its handlers schedule.
         if (hidden > 0 && (deadline <= firedUpTo || deadline == pollTime)) {
             long state = makeRoomToHold();
-            return hold(timers.schedule(END_OF_TIME, state), deadline);
+            return hold(timers.schedule(END_OF_TIME, state, null), deadline);
         }
-        return timers.schedule(deadline, QUEUED);
+        return timers.schedule(deadline, QUEUED, null);
     }
 
     public boolean cancel(long timer) {
@@ -91,8 +83,8 @@ public final class WheelTimers {
         if (!isPending(timer)) {
             return NULL_DEADLINE;
         }
-        long state = timers.value(timer);
-        return state == QUEUED ? timers.deadline(timer) : held.getLong((int) state);
+        long state = stateOf(timer);
+        return state == QUEUED ? queuedDeadline(timer) : held.getLong((int) state);
     }
 
     public void clear() {
@@ -108,7 +100,7 @@ public final class WheelTimers {
         checkOpen();
         int first = listed.size();
         try {
-            timers.forEach(listed, LIST);
+            Visits.forEach(timers, listed, LIST);
             for (int i = first, end = listed.size(); i < end && !closed; i++) {
                 long timer = listed.getLong(i);
                 if (isPending(timer)) {
@@ -148,10 +140,10 @@ public final class WheelTimers {
     private void beginPoll(long now) {
         if (hidden == 0) {
             pollTime = now;
-        } else if (timers.value(firing) == ~QUEUED) {
+        } else if (stateOf(firing) == ~QUEUED) {
             // The outer handler's timer would block this poll.
-            timers.setValue(firing, ~makeRoomToHold());
-            hold(firing, timers.deadline(firing));
+            setState(firing, ~makeRoomToHold());
+            hold(firing, queuedDeadline(firing));
             timers.reschedule(firing, END_OF_TIME);
         }
     }
@@ -160,11 +152,11 @@ public final class WheelTimers {
         long deadline = timers.nextDeadline();
         long timer = timers.nextTimer();
         // Only a poll at the end of time gets as far as the held timers.
-        if (deadline > now || timer == NONE || timers.value(timer) != QUEUED) {
+        if (deadline > now || timer == NONE || stateOf(timer) != QUEUED) {
             return false;
         }
         ticks.windTo(deadline);
-        timers.setValue(timer, ~QUEUED);
+        setState(timer, ~QUEUED);
         long outer = firing;
         firing = timer;
         firedUpTo = deadline;
@@ -186,7 +178,7 @@ public final class WheelTimers {
         if (consumed) {
             timers.cancel(timer);
         } else {
-            timers.setValue(timer, ~timers.value(timer));
+            setState(timer, ~stateOf(timer));
         }
     }
 
@@ -201,7 +193,7 @@ public final class WheelTimers {
             for (int i = 0; i < held.size(); i += 2) {
                 long timer = held.getLong(i);
                 if (timers.reschedule(timer, held.getLong(i + 1))) {
-                    timers.setValue(timer, QUEUED);
+                    setState(timer, QUEUED);
                 }
             }
             held.clear();
@@ -221,7 +213,19 @@ public final class WheelTimers {
     }
 
     private boolean isPending(long timer) {
-        return timers.contains(timer) && timers.value(timer) >= QUEUED;
+        return timers.contains(timer) && stateOf(timer) >= QUEUED;
+    }
+
+    private long stateOf(long timer) {
+        return timers.value(timers.liveSlot(timer));
+    }
+
+    private void setState(long timer, long state) {
+        timers.setValue(timers.liveSlot(timer), state);
+    }
+
+    private long queuedDeadline(long timer) {
+        return timers.key(timers.liveSlot(timer));
     }
 
     private void checkOpen() {

@@ -1,4 +1,4 @@
-package io.steadyheap.internal.access;
+package io.steadyheap.internal.memory;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,4 @@
-package io.steadyheap.internal.access;
-
-import static io.steadyheap.internal.memory.NativeMemory.CHECKED;
+package io.steadyheap.internal.memory;
 
 /**
  * Refuses any use of an object that is closed or broken, and any change from inside its {@code forEach}.
@@ -12,7 +10,9 @@ import static io.steadyheap.internal.memory.NativeMemory.CHECKED;
  * <p>In checked mode it also refuses a thread while another is in a call. For that, each change follows a check in the
  * same public call.
  */
-public final class Guard {
+public class Guard implements AutoCloseable {
+    /** Whether the JVM runs in checked mode. */
+    public static final boolean CHECKED = Boolean.getBoolean("steadyheap.checked");
     public static final int OPEN = 0;
     public static final int CLOSED = -1;
     private static final int CHANGING = -2;
@@ -37,7 +37,7 @@ public final class Guard {
         }
     }
 
-    public void checkOpen() {
+    public final void checkOpen() {
         if (CHECKED) {
             threads.takeOver();
         }
@@ -52,38 +52,37 @@ public final class Guard {
         }
     }
 
-    public void checkWritable() {
-        if (CHECKED) {
-            threads.takeOver();
-        }
-        if (state != OPEN) {
+    public final void checkWritable() {
+        if (!isWritable()) {
             throw refusal();
         }
     }
 
-    public boolean isOpen() {
+    public final boolean isOpen() {
         return state >= OPEN;
     }
 
+    public final boolean isWritable() {
+        if (CHECKED) {
+            threads.takeOver();
+        }
+        return state == OPEN;
+    }
+
     /** Returns the word for an object that is not open. */
-    public String condition() {
+    public final String condition() {
         return state == CLOSED ? "closed" : "broken";
     }
 
-    /** Returns what follows the class's name in {@code toString}. */
-    public String describe(int size, int capacity) {
-        return "{" + (isOpen() ? "size=" + size + ", capacity=" + capacity : condition()) + "}";
-    }
-
     /** Starts a change of an object that is writable. */
-    public void beginChange() {
+    public final void beginChange() {
         if (CHECKED) {
             threads.beginChange();
         }
         state = CHANGING;
     }
 
-    public void endChange() {
+    public final void endChange() {
         state = OPEN;
         if (CHECKED) {
             threads.endChange();
@@ -94,14 +93,14 @@ public final class Guard {
      * Starts a change that no query can see, so a callback may cause it too. Returns what its end needs. If it is cut
      * short, the state counts the callbacks below {@link #CHANGING}, since none of them may close the object.
      */
-    public int beginRearranging() {
+    public final int beginRearranging() {
         int callbacks = state;
         beginChange();
         state = CHANGING - callbacks;
         return callbacks;
     }
 
-    public void endRearranging(int callbacks) {
+    public final void endRearranging(int callbacks) {
         state = callbacks;
         if (CHECKED) {
             threads.endChange();
@@ -109,33 +108,46 @@ public final class Guard {
     }
 
     /** Starts a call, such as a poll, that runs the application's code between its changes. It follows a check. */
-    public void beginCall() {
+    public final void beginCall() {
         if (CHECKED) {
             threads.beginCall();
         }
     }
 
     /** Ends that call, from a {@code finally} block. */
-    public void endCall() {
+    public final void endCall() {
         if (CHECKED) {
             threads.endCall();
         }
     }
 
     /** Starts a {@code forEach}. */
-    public void enter() {
+    public final void enter() {
         checkOpen();
         beginCall();
         state++;
     }
 
     /** Ends a {@code forEach}. */
-    public void exit() {
+    public final void exit() {
         state += state > OPEN ? -1 : 1;
         endCall();
     }
 
+    /** Lets the callback of the only running {@code forEach} make a change, until {@link #forbidChanges}. */
+    public final void allowChanges() {
+        checkOpen();
+        checkWritable(state - 1, subject);
+        state = OPEN;
+    }
+
+    /** Undoes {@link #allowChanges}, from a {@code finally} block. */
+    public final void forbidChanges() {
+        state += state >= OPEN ? 1 : -1;
+    }
+
     /** Closes the object, unless a {@code forEach} is running. */
+    @Override
     public void close() {
         if (state == CLOSED) {
             return;
@@ -153,7 +165,8 @@ public final class Guard {
         }
     }
 
-    private IllegalStateException refusal() {
+    /** Returns the error for an object that is not writable. */
+    protected final IllegalStateException refusal() {
         if (CHECKED && state != CLOSED) {
             threads.confirm();
         }

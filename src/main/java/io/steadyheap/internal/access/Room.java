@@ -1,0 +1,118 @@
+package io.steadyheap.internal.access;
+
+import io.steadyheap.internal.memory.Region;
+
+/**
+ * Decides how many slots a region has room for, and when it moves. It counts slots, not entries.
+ *
+ * <p>A growable region starts small, so that thousands of them need no mapping. When it is outgrown it moves once, to a
+ * reservation of the whole capacity. Where nothing can be reserved without being committed, it doubles.
+ */
+final class Room {
+    /** The entries that a growable region has room for at least. */
+    static final int SMALLEST = 64;
+    /** Copying this many entries is still short. A larger initial capacity gets its whole reservation at once. */
+    static final int SHORT_COPY = 1024;
+    /** Fewer idle slots than this are not worth a reservation or a trim: a scheduler's take about 128 KiB. */
+    static final int FEW = 2048;
+
+    private final Region region;
+    /** The slots of a region beyond its entries. */
+    private final int extra;
+    /** Up to here the region never has to move. */
+    private int initial;
+    /** A move commits these, in use or not. */
+    private int touched;
+    /** A trim has seen these committed, and they still are. */
+    private int committed;
+    private int slots;
+
+    Room(Region region, int initialCapacity, int extra) {
+        this.region = region;
+        this.extra = extra;
+        initial = initialCapacity + extra;
+        touched = initial;
+    }
+
+    int slots() {
+        return slots;
+    }
+
+    int initialCapacity() {
+        return initial - extra;
+    }
+
+    /** Lowers the initial capacity, and leaves what is touched as it is. */
+    void setInitialCapacity(int initialCapacity) {
+        initial = initialCapacity + extra;
+    }
+
+    /** Takes the first memory. */
+    void start(int capacity) {
+        int least = Math.min(Math.max(initial, SMALLEST + extra), capacity + extra);
+        move(initial > SHORT_COPY + extra ? capacity + extra : least, least, extra);
+    }
+
+    /** Makes room for more slots when all are in use. */
+    void outgrow(int capacity) {
+        int live = slots;
+        int doubled = Math.min(2 * slots, capacity + extra);
+        try {
+            move(capacity + extra, doubled, live);
+        } catch (OutOfMemoryError refusal) {
+            if (slots == live) {
+                moveTo(doubled, live, false);
+            }
+        }
+    }
+
+    /** Reserves for a higher capacity now, unless the copy is short enough to be left to {@link #outgrow}. */
+    void raise(int capacity, int live) {
+        if (slots > SHORT_COPY + extra) {
+            moveTo(capacity + extra, live, !isNearlyCommitted(capacity + extra, live));
+        }
+    }
+
+    /** Moves to a region that has the columns which were added. */
+    void addColumns(int live) {
+        move(slots, leastFor(live), live);
+    }
+
+    /** Gives back the slots from {@code live} up, of which those below {@code used} have been in use. */
+    void trim(int live, int used) {
+        committed = Math.max(committed, Math.max(touched, used));
+        if (committed - live < FEW) {
+            return;
+        }
+        touched = extra;
+        try {
+            if (moveTo(slots, live, true) || region.isCommittedWhole() && slots - leastFor(live) >= FEW
+                    && moveTo(leastFor(live), live, false)) {
+                committed = live;
+            }
+        } catch (OutOfMemoryError refusal) {
+            // The region is whole where it was, and only keeps its idle pages.
+        }
+    }
+
+    /** Moves to the slots that are wanted, or to the least that will do if the others would be committed. */
+    private void move(int wanted, int least, int live) {
+        if (!moveTo(wanted, live, !isNearlyCommitted(wanted, live))) {
+            moveTo(least, live, false);
+        }
+    }
+
+    private boolean moveTo(int newSlots, int live, boolean lazily) {
+        boolean moved = region.move(newSlots, touched, live, lazily);
+        slots = moved ? newSlots : slots;
+        return moved;
+    }
+
+    private boolean isNearlyCommitted(int newSlots, int live) {
+        return newSlots - Math.max(touched, live) < FEW;
+    }
+
+    private int leastFor(int live) {
+        return Math.min(slots, Math.max(Math.max(initial, SMALLEST + extra), live));
+    }
+}

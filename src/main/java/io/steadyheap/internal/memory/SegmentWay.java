@@ -1,0 +1,99 @@
+package io.steadyheap.internal.memory;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileChannel.MapMode;
+import org.agrona.LangUtil;
+import org.jspecify.annotations.Nullable;
+
+/** Segments of {@code java.lang.foreign}, compiled against stubs. No call is restricted, so none prints a warning. */
+final class SegmentWay extends Way {
+    /** A cast to this class spares the JIT the case of a heap segment, whatever else the process uses. */
+    private static final Class<? extends MemorySegment> NATIVE = MemorySegment.NULL.getClass();
+
+    private SegmentWay() {
+        super("FOREIGN");
+    }
+
+    /** Hides the class from the caller, whose verification would load it. */
+    static Way create() {
+        return new SegmentWay();
+    }
+
+    @Override
+    long getLong(@Nullable Object base, long at) {
+        return segment(base).get(JAVA_LONG_UNALIGNED, at);
+    }
+
+    @Override
+    void putLong(@Nullable Object base, long at, long value) {
+        segment(base).set(JAVA_LONG_UNALIGNED, at, value);
+    }
+
+    @Override
+    int getInt(@Nullable Object base, long at) {
+        return segment(base).get(JAVA_INT_UNALIGNED, at);
+    }
+
+    @Override
+    void putInt(@Nullable Object base, long at, int value) {
+        segment(base).set(JAVA_INT_UNALIGNED, at, value);
+    }
+
+    @Override
+    void allocate(Block block, long bytes) {
+        Arena arena = Arena.ofShared();
+        fill(block, arena, arena.allocate(bytes, Long.BYTES), bytes);
+    }
+
+    @Override
+    boolean reserve(Block block, long bytes) {
+        return SparseFiles.map(block, file -> {
+            Arena arena = Arena.ofShared();
+            fill(block, arena, map(file, bytes, arena), bytes);
+        });
+    }
+
+    @Override
+    void free(Block block, long bytes) {
+        ((Arena) requireNonNull(block.arena)).close();
+    }
+
+    @Override
+    void copy(Block source, long from, Block target, long to, int bytes) {
+        MemorySegment.copy(NATIVE.cast(source.base), from, NATIVE.cast(target.base), to, bytes);
+    }
+
+    @SuppressWarnings("NullAway") // Only a freed region has no segment, and its guard refuses every call.
+    private static MemorySegment segment(@Nullable Object base) {
+        return NATIVE.cast(base);
+    }
+
+    private static void fill(Block block, Arena arena, MemorySegment segment, long bytes) {
+        block.arena = arena;
+        block.base = segment;
+        block.address = segment.address();
+        block.bytes = bytes;
+    }
+
+    /** JDK 17's {@link FileChannel} lacks this method, and a stub cannot add to a class that exists. */
+    private static MemorySegment map(FileChannel file, long bytes, Arena arena) throws IOException {
+        try {
+            Method map = FileChannel.class.getMethod("map", MapMode.class, long.class, long.class, Arena.class);
+            return (MemorySegment) map.invoke(file, MapMode.PRIVATE, 0L, bytes, arena);
+        } catch (ReflectiveOperationException e) {
+            if (e instanceof InvocationTargetException) {
+                LangUtil.rethrowUnchecked(e.getCause());
+            }
+            throw new IOException(e);
+        }
+    }
+}

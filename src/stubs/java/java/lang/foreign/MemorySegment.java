@@ -1,0 +1,20 @@
+package java.lang.foreign;
+
+/** A stub of JDK 22's interface, to compile against on JDK 17. It is not in the jar. */
+public interface MemorySegment {
+    MemorySegment NULL = null;
+
+    static void copy(MemorySegment source, long from, MemorySegment target, long to, long bytes) {
+        throw new UnsupportedOperationException();
+    }
+
+    long address();
+
+    long get(ValueLayout.OfLong layout, long offset);
+
+    int get(ValueLayout.OfInt layout, long offset);
+
+    void set(ValueLayout.OfLong layout, long offset, long value);
+
+    void set(ValueLayout.OfInt layout, long offset, int value);
+}
