@@ -296,7 +296,7 @@
       </properties>
     </profile>
     <!--
-      mvn test -Pno-flag runs the model and lifetime tests without Agrona's flag, in child JVMs too. Up to JDK 21,
+      mvn test -Pno-flag runs the model and lifetime tests without Agrona's flag, in child JVMs too.
       -Pno-flag,no-unsafe also takes sun.misc.Unsafe away.
     -->
     <profile>
@@ -317,7 +317,7 @@
                     <include>io/steadyheap/EveryMethodTest</include>
                     <include>io/steadyheap/NoAllocationTest</include>
                     <include>**/*LifetimeTest</include>
-                    <include>**/ColumnTest</include>
+                    <include>**/RegionTest</include>
                     <include>**/CheckedModeTest</include>
                   </includes>
                 </configuration>

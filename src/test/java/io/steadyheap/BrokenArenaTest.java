@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.internal.Fields;
-import io.steadyheap.internal.access.Guard;
+import io.steadyheap.internal.memory.Guard;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,7 +55,7 @@ class BrokenArenaTest {
     @Test
     @EnabledIfSystemProperty(named = "steadyheap.checked", matches = "true")
     void aCloseThatIsRefusedOnAnotherThreadChangesNothing() {
-        Guard guard = Fields.read(arena, "guard", Guard.class);
+        Guard guard = Fields.read(arena, "blocks", Guard.class);
         guard.beginChange();
         assertCloseClashes();
         guard.endChange();

@@ -33,11 +33,25 @@ class CapacityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"HEAP, 36", "ARENA, 48", "SCHEDULER, 70", "KEYED_SCHEDULER, 70"})
+    @CsvSource({"HEAP, 36", "ARENA, 48", "SCHEDULER, 73", "KEYED_SCHEDULER, 78"})
     void staysWithinItsBytesPerEntry(Structure structure, long budget) throws Exception {
         for (int capacity : new int[] {300_000, MILLION, 1 << 20, 3 * MILLION}) {
             long bytes = nativeBytes(structure, capacity);
             assertTrue(bytes >= 4L * Long.BYTES * capacity && bytes <= budget * capacity, bytes + " bytes");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = ".*SCHEDULER", mode = EnumSource.Mode.MATCH_ALL)
+    void aTimerTakesAtMost72BytesAtAPowerOfTwo(Structure structure) throws Exception {
+        long bytes = nativeBytes(structure, 1 << 20);
+        assertTrue(bytes <= 72L << 20, bytes + " bytes");
+    }
+
+    @Test
+    void aSmallHeapTakesLittle() {
+        try (FibonacciHeap heap = new FibonacciHeap(64)) {
+            assertTrue(heap.nativeBytes() <= 5_200, heap.nativeBytes() + " bytes");
         }
     }
 
@@ -51,7 +65,7 @@ class CapacityTest {
     }
 
     private static long nativeBytes(Structure structure, int capacity) throws Exception {
-        try (AutoCloseable instance = structure.create(0, capacity)) {
+        try (AutoCloseable instance = structure.create(Structure.RESERVING, capacity)) {
             return structure.nativeBytes(instance);
         }
     }

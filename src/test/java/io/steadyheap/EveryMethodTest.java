@@ -59,7 +59,8 @@ class EveryMethodTest {
                     Object[] arguments = specimen.arguments(method, 0);
                     arguments[i] = null;
                     String type = method.getParameterTypes()[i].getSimpleName();
-                    String name = PARAMETERS.get(PARAMETERS.keySet().stream().filter(type::endsWith).findAny().get());
+                    String name = type.equals("LongConsumer") ? "action"
+                            : PARAMETERS.get(PARAMETERS.keySet().stream().filter(type::endsWith).findAny().get());
                     refusal(NullPointerException.class, name, () -> specimen.invoke(method, arguments));
                 }
             }
@@ -108,7 +109,8 @@ class EveryMethodTest {
     void insideAHandlerDoesWhatItDoesOutside(Structure structure) {
         for (int position : new int[] {0, 3}) {
             forEachMethod(structure, (specimen, method) -> {
-                if (method.getName().matches(position == 0 ? "poll|close|writeTo|setPeriod" : "poll|close|writeTo")) {
+                String name = method.getName();
+                if (name.matches("poll|close|writeTo|ensureCapacity") || position == 0 && name.equals("setPeriod")) {
                     return;
                 }
                 try (Specimen twin = new Specimen(structure)) {

@@ -23,9 +23,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Tag("slow")
 class MemoryAccessTest {
     private static final String QUICK = "-XX:TieredStopAtLevel=1";
-    private static final MemoryAccess FLAGLESS = ChildJvm.accesses().get(1);
-    /** The way of this JDK that maps temporary files. */
-    private static final MemoryAccess MAPPING = ChildJvm.accesses().get(ChildJvm.accesses().size() - 1);
+    private static final MemoryAccess FLAGLESS =
+            Runtime.version().feature() < 24 ? MemoryAccess.UNSAFE : MemoryAccess.FOREIGN;
+    private static final MemoryAccess MAPPING = ChildJvm.mapping();
 
     @TempDir
     private Path temporary;

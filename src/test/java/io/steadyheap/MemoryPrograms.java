@@ -1,5 +1,6 @@
 package io.steadyheap;
 
+import static io.steadyheap.Structure.RESERVING;
 import static io.steadyheap.testing.Footprint.assertBackTo;
 import static io.steadyheap.testing.Footprint.collectDownTo;
 import static io.steadyheap.testing.Footprint.reservedBytes;
@@ -32,7 +33,7 @@ final class MemoryPrograms {
                 assertBackTo(before + SLACK, Footprint::reservedBytes, structure);
                 Reference.reachabilityFence(instance);
                 for (int forgotten = 0; forgotten < 5; forgotten++) {
-                    structure.create(0, CAPACITY);
+                    structure.create(RESERVING, CAPACITY);
                 }
                 collectDownTo(before + SLACK, Footprint::reservedBytes);
             }
@@ -75,7 +76,7 @@ final class MemoryPrograms {
                     assertBackTo(before + JVM_GROWTH, Footprint::residentBytes, "closing each " + structure);
                 }
                 if (structure != Structure.ARENA) {
-                    try (AutoCloseable largest = structure.create(0, 1 << 27)) {
+                    try (AutoCloseable largest = structure.create(RESERVING, 1 << 27)) {
                         assertTrue(structure.nativeBytes(largest) > Integer.MAX_VALUE);
                         assertBackTo(before + JVM_GROWTH, Footprint::residentBytes, "an untouched " + structure);
                     }
@@ -98,7 +99,8 @@ final class MemoryPrograms {
         public static void main(String[] args) throws Exception {
             long before = reservedBytes();
             for (Structure structure : Structure.values()) {
-                String message = assertThrows(OutOfMemoryError.class, () -> structure.create(0, 1 << 25)).getMessage();
+                String message =
+                        assertThrows(OutOfMemoryError.class, () -> structure.create(RESERVING, 1 << 25)).getMessage();
                 assertTrue(message.contains("native memory") && message.contains("capacity"), message);
                 assertBackTo(before + SLACK, Footprint::reservedBytes, structure);
                 structure.create(CAPACITY).close();

@@ -8,6 +8,9 @@ import io.steadyheap.timer.Scheduler;
 enum Structure {
     HEAP, ARENA, SCHEDULER, KEYED_SCHEDULER, OBJECT_SCHEDULER;
 
+    /** An initial capacity with which the largest is reserved at once. */
+    static final int RESERVING = 2_000;
+
     AutoCloseable create(int capacity) {
         return switch (this) {
             case HEAP -> new FibonacciHeap(capacity);

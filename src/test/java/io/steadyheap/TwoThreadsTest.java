@@ -4,7 +4,7 @@ import static io.steadyheap.model.Expect.refusal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
-import io.steadyheap.internal.access.Guard;
+import io.steadyheap.internal.memory.Guard;
 import io.steadyheap.model.Snapshots;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Threads;

@@ -25,13 +25,14 @@ import java.util.concurrent.TimeUnit;
  * Aeron never closes a timer service, so its memory is freed once the consensus module has been garbage collected.
  */
 public final class AeronTimerServiceSupplier implements TimerServiceSupplier {
+    private static final int DEFAULT_INITIAL_CAPACITY = 256;
     private static final int DEFAULT_RESERVED_CAPACITY = 1 << 24;
 
     private final Capacity capacity;
 
     /** Supplies services that start small, and {@linkplain io.steadyheap pause to grow} into room for 2^24 timers. */
     public AeronTimerServiceSupplier() {
-        this(0, DEFAULT_RESERVED_CAPACITY);
+        this(DEFAULT_INITIAL_CAPACITY, DEFAULT_RESERVED_CAPACITY);
     }
 
     /**

@@ -22,6 +22,7 @@ import org.agrona.DeadlineTimerWheel;
  * for the next {@link #poll}. Nothing else allocates.
  */
 public class ExactTimerWheel extends DeadlineTimerWheel implements AutoCloseable {
+    private static final int DEFAULT_INITIAL_CAPACITY = 256;
     private static final int DEFAULT_MAX_CAPACITY = 1 << 24;
 
     private final int ticksPerWheel;
@@ -57,7 +58,7 @@ public class ExactTimerWheel extends DeadlineTimerWheel implements AutoCloseable
         this.ticksPerWheel = checkPowerOfTwo("ticks per wheel", ticksPerWheel);
         checkPowerOfTwo("tick allocation", initialTickAllocation);
         ticks = new Ticks(startTime, tickResolution);
-        timers = new WheelTimers(Capacity.of(0, DEFAULT_MAX_CAPACITY), ticks);
+        timers = new WheelTimers(Capacity.of(DEFAULT_INITIAL_CAPACITY, DEFAULT_MAX_CAPACITY), ticks);
     }
 
     /**

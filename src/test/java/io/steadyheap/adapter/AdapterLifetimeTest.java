@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.aeron.cluster.TimerService;
-import io.steadyheap.MemoryAccess;
 import io.steadyheap.concurrent.SchedulerAgent;
 import io.steadyheap.concurrent.TimerExecutor;
 import io.steadyheap.testing.ChildJvm;
@@ -52,9 +51,8 @@ class AdapterLifetimeTest {
 
     @Test
     void growthStaysSmallWhetherOrNotAReservationCanBeMapped() throws Exception {
-        MemoryAccess mapping = ChildJvm.accesses().get(ChildJvm.accesses().size() - 1);
-        ChildJvm.on(mapping).run(Grow.class);
-        ChildJvm.on(mapping).underLimit("-f 128").run(Grow.class);
+        ChildJvm.on(ChildJvm.mapping()).run(Grow.class);
+        ChildJvm.on(ChildJvm.mapping()).underLimit("-f 128").run(Grow.class);
     }
 
     static final class Grow {
@@ -128,13 +126,17 @@ class AdapterLifetimeTest {
     /** The instances of each kind reserve over 1 GiB between them, which is more than the process may hold at once. */
     static final class GiveBack {
         private static final int CAPACITY = 1 << 21;
+        /** Enough for the whole capacity to be reserved at once. */
+        private static final int INITIAL = 2_000;
 
         public static void main(String[] args) {
             List<Object> closed = new ArrayList<>();
             for (int i = 0; i < 10; i++) {
-                awaitRoomFor(() -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, 0, CAPACITY)).scheduleTimer(1);
-                awaitRoomFor(() -> new AeronTimerServiceSupplier(0, CAPACITY).newInstance(MILLISECONDS, id -> true));
-                ExactTimerWheel wheel = awaitRoomFor(() -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, 0, CAPACITY));
+                awaitRoomFor(() -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, INITIAL, CAPACITY)).scheduleTimer(1);
+                awaitRoomFor(() -> new AeronTimerServiceSupplier(INITIAL, CAPACITY)
+                    .newInstance(MILLISECONDS, id -> true));
+                ExactTimerWheel wheel =
+                    awaitRoomFor(() -> new ExactTimerWheel(MILLISECONDS, 0, 1, 1, INITIAL, CAPACITY));
                 wheel.close();
                 SchedulerAgent agent = awaitRoomFor(() -> new SchedulerAgent(
                     CAPACITY, 1, () -> 0, (id, deadline) -> true, (id, deadline, reason) -> {}, failure -> {}));
@@ -158,6 +160,7 @@ class AdapterLifetimeTest {
         }
     }
 
+    /** With its whole reservation refused, an adapter doubles until that is refused too. */
     static final class Refused {
         public static void main(String[] args) {
             theWheelStaysAsItWas();
@@ -165,30 +168,48 @@ class AdapterLifetimeTest {
         }
 
         private static void theWheelStaysAsItWas() {
-            ExactTimerWheel wheel = new ExactTimerWheel(MILLISECONDS, 0, 1, 1);
-            List<Long> ids = new ArrayList<>();
-            assertThrows(OutOfMemoryError.class,
-                () -> LongStream.range(0, 2 * SMALL_START).forEach(i -> ids.add(wheel.scheduleTimer(0))));
-            List<Long> fired = new ArrayList<>();
-            wheel.poll(0, (unit, now, id) -> fired.add(id), Integer.MAX_VALUE);
-            assertEquals(ids, fired);
+            try (ExactTimerWheel wheel = new ExactTimerWheel(MILLISECONDS, 0, 1, 1)) {
+                Digest ids = new Digest();
+                assertThrows(OutOfMemoryError.class,
+                    () -> LongStream.generate(() -> wheel.scheduleTimer(0)).forEach(ids::add));
+                Digest fired = new Digest();
+                wheel.poll(0, (unit, now, id) -> fired.add(id), Integer.MAX_VALUE);
+                ids.assertSameAs(fired);
+            }
         }
 
         private static void theServiceStopsTheNode() {
             TimerService service = new AeronTimerServiceSupplier().newInstance(MILLISECONDS, id -> true);
-            List<Long> ids = new ArrayList<>();
+            Digest ids = new Digest();
             Throwable stop = assertThrows(AgentTerminationException.class, () -> {
-                for (long id = 0; id < 2 * SMALL_START; id++) {
+                for (long id = 0; ; id++) {
                     service.scheduleTimerForCorrelationId(id, 0);
                     ids.add(id);
                 }
             });
             assertEquals("no room for timer %d: the timer service ran out of memory as it grew beyond %<d timers"
-                .formatted(ids.size()), stop.getMessage());
+                .formatted(ids.count), stop.getMessage());
             assertInstanceOf(OutOfMemoryError.class, stop.getCause());
-            List<Long> kept = new ArrayList<>();
+            Digest kept = new Digest();
             service.snapshot((id, deadline) -> kept.add(id));
-            assertEquals(ids, kept);
+            ids.assertSameAs(kept);
+        }
+    }
+
+    /** Stands for a list of ids that would not fit the Java heap. */
+    private static final class Digest {
+        private long count;
+        private long hash;
+
+        boolean add(long id) {
+            count++;
+            hash = 31 * hash + id;
+            return true;
+        }
+
+        void assertSameAs(Digest other) {
+            assertTrue(count > 2 * SMALL_START, count + " timers");
+            assertEquals(List.of(count, hash), List.of(other.count, other.hash));
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 /** Runs a program of the tests in a small JVM of its own, which may crash without harm. */
 public final class ChildJvm {
     private static final long PATIENCE_MINUTES = 5;
+    private static final int UNSAFE_WARNS_SINCE = 24;
 
     private final List<String> launcher = new ArrayList<>();
     private final List<String> flags = new ArrayList<>(List.of("-Xmx32m", "-XX:+UseSerialGC",
@@ -31,7 +32,12 @@ public final class ChildJvm {
     public static List<MemoryAccess> accesses() {
         return Runtime.version().feature() < 22
                 ? List.of(MemoryAccess.AGRONA, MemoryAccess.UNSAFE, MemoryAccess.BUFFER)
-                : List.of(MemoryAccess.AGRONA, MemoryAccess.FOREIGN);
+                : List.of(MemoryAccess.AGRONA, MemoryAccess.UNSAFE, MemoryAccess.FOREIGN);
+    }
+
+    /** Returns the way of this JDK that maps temporary files. */
+    public static MemoryAccess mapping() {
+        return accesses().get(2);
     }
 
     /** The child reaches native memory as this JVM does. */
@@ -43,7 +49,9 @@ public final class ChildJvm {
         ChildJvm child = new ChildJvm();
         if (access == MemoryAccess.AGRONA) {
             child.flags.add("--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
-        } else if (access == MemoryAccess.BUFFER) {
+        } else if (access == MemoryAccess.UNSAFE && Runtime.version().feature() >= UNSAFE_WARNS_SINCE) {
+            child.flags.add("--sun-misc-unsafe-memory-access=allow");
+        } else if (access != MemoryAccess.UNSAFE && Runtime.version().feature() < UNSAFE_WARNS_SINCE) {
             child.flags.add("--limit-modules=java.se,jdk.management,jdk.jfr"); // Diagnostic commands need jdk.jfr.
             child.flags.add("-XX:MaxDirectMemorySize=1g");
         }

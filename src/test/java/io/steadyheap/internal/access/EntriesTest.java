@@ -1,12 +1,11 @@
 package io.steadyheap.internal.access;
 
+import static io.steadyheap.internal.access.Entries.FIRST_SLOT;
 import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,19 +18,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EntriesTest {
     private static final long GENERATIONS = 1L << Entries.GENERATION_BITS;
-    private static final int FIRST_SLOT = 3;
-    private static final int LENGTH = 8;
+    private static final int LENGTH = 6;
 
     @AutoClose
-    private final NativeMemory memory = new NativeMemory();
+    private final BareEntries entries = new BareEntries(100);
 
     @Test
     void aGenerationWrapsToZeroAndNotIntoTheSign() {
-        Entries entries = entries(GENERATIONS - 1);
-        assertEquals(FIRST_SLOT, entries.grow());
-        long last = entries.handleOf(entries.takeSlot());
+        startAt(GENERATIONS - 1);
+        long last = entries.take();
         entries.release(FIRST_SLOT);
-        long wrapped = entries.handleOf(entries.takeSlot());
+        long wrapped = entries.take();
 
         assertEquals(Long.MAX_VALUE >>> Entries.SLOT_BITS << Entries.SLOT_BITS | FIRST_SLOT, last);
         assertEquals(FIRST_SLOT, wrapped);
@@ -42,13 +39,13 @@ class EntriesTest {
     @ParameterizedTest
     @ValueSource(longs = {0, (1L << 3) - 2, (1L << 4) - 2, (1L << 32) - 2, GENERATIONS - 10, GENERATIONS - 1})
     void onlyTheHandlesInUseAreLive(long salt) {
-        Entries entries = entries(salt);
+        startAt(salt);
         Random random = new Random(salt);
         List<Long> live = new ArrayList<>();
         List<Long> dead = new ArrayList<>();
         for (int call = 0; call < 400; call++) {
             if (live.size() < LENGTH - FIRST_SLOT && (live.isEmpty() || random.nextBoolean())) {
-                live.add(take(entries));
+                live.add(entries.take());
             } else {
                 long handle = live.remove(random.nextInt(live.size()));
                 entries.release(Entries.slotOf(handle));
@@ -67,12 +64,12 @@ class EntriesTest {
     @ParameterizedTest
     @ValueSource(longs = {0, GENERATIONS - 1})
     void noNumberIsLiveWhileNoSlotIsInUse(long salt) {
-        Entries entries = entries(salt);
+        startAt(salt);
         entries.grow();
         entries.grow();
-        entries.release(entries.takeSlot());
+        entries.release(Entries.slotOf(entries.take()));
         for (long generation : new long[] {0, 1, GENERATIONS - 1, -1}) {
-            for (int slot : new int[] {0, 1, 2, 3, 4, 5, LENGTH - 1, LENGTH, (1 << Entries.SLOT_BITS) - 1}) {
+            for (int slot : new int[] {0, 1, 2, 3, 4, LENGTH - 1, LENGTH, (1 << Entries.SLOT_BITS) - 1}) {
                 assertFalse(entries.isLive(generation << Entries.SLOT_BITS | slot), generation + ", " + slot);
             }
         }
@@ -80,7 +77,7 @@ class EntriesTest {
 
     @Test
     void theLowestListGivesFirstAndEachItsLastFreed() {
-        Entries entries = filled(100);
+        fill(100);
         for (int slot : new int[] {70, 5, 6, 99, 33, 3, 4}) {
             entries.release(slot);
         }
@@ -92,12 +89,11 @@ class EntriesTest {
 
     @Test
     void aPlaceLeavesTheHandleAlone() {
-        Entries entries = filled(10);
+        fill(10);
         long handle = entries.handleOf(7);
         assertEquals(0, entries.place(7));
         entries.setPlace(7, (1 << Entries.SLOT_BITS) - 1);
         entries.setPlace(7, 12_345);
-        entries.setPlace(0, 1);
 
         assertEquals(12_345, entries.place(7));
         assertEquals(handle, entries.handleOf(7));
@@ -108,19 +104,20 @@ class EntriesTest {
     @ParameterizedTest
     @ValueSource(longs = {0, GENERATIONS / 2 - 3, GENERATIONS - 3})
     void handlesThatDiedBeforeATrimStayDead(long salt) {
-        Entries entries = entries(salt);
+        startAt(salt);
         Random random = new Random(salt);
         List<Long> live = new ArrayList<>();
         Set<Long> issued = new HashSet<>();
         for (int call = 0; call < 2_000; call++) {
             if (live.size() < LENGTH - FIRST_SLOT && (live.isEmpty() || random.nextBoolean())) {
-                live.add(take(entries));
+                live.add(entries.take());
                 assertTrue(issued.add(live.get(live.size() - 1)), "no handle is issued twice");
             } else {
                 entries.release(Entries.slotOf(live.remove(random.nextInt(live.size()))));
             }
             if (random.nextInt(10) == 0) {
-                assertEquals(live.stream().mapToInt(Entries::slotOf).max().orElse(FIRST_SLOT - 1) + 1, entries.trim());
+                entries.trim();
+                assertEquals(live.stream().mapToInt(Entries::slotOf).max().orElse(0) + 1, entries.limit());
                 assertEquals(Set.copyOf(live), issued.stream().filter(entries::isLive).collect(toSet()));
             }
         }
@@ -128,39 +125,29 @@ class EntriesTest {
 
     @Test
     void aRestoreTakesEachPossibleHandleOnce() {
-        Entries entries = entries(0);
         long handle = 77L << Entries.SLOT_BITS | 4;
-        entries.beginRestore(6, 90);
+        entries.beginRestore(6, 90, 0);
 
         assertFalse(entries.restore(handle | Long.MIN_VALUE));
-        assertFalse(entries.restore(handle - 2));
+        assertFalse(entries.restore(handle - 4));
         assertFalse(entries.restore(handle + 2));
         assertTrue(entries.restore(handle));
         assertFalse(entries.restore(4));
         entries.listFreeSlots();
 
         assertTrue(entries.isLive(handle));
-        for (int slot : new int[] {3, 5, 6}) {
-            assertEquals(90L << Entries.SLOT_BITS | slot, take(entries));
+        for (int slot : new int[] {1, 2, 3, 5, 6}) {
+            assertEquals(90L << Entries.SLOT_BITS | slot, entries.take());
         }
     }
 
-    private static long take(Entries entries) {
-        if (!entries.hasFree()) {
-            entries.grow();
-        }
-        return entries.handleOf(entries.takeSlot());
-    }
-
-    private Entries filled(int limit) {
-        Entries entries = new Entries(memory, new Extent(1, limit), 1);
+    private void fill(int limit) {
         while (entries.limit() < limit) {
-            take(entries);
+            entries.take();
         }
-        return entries;
     }
 
-    private Entries entries(long salt) {
-        return new Entries(memory, new Extent(FIRST_SLOT, LENGTH), FIRST_SLOT, salt);
+    private void startAt(long generation) {
+        entries.beginRestore(FIRST_SLOT, generation, 0);
     }
 }

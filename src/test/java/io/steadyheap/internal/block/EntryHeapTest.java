@@ -6,27 +6,30 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.steadyheap.internal.CallMode;
 import io.steadyheap.internal.Fields;
 import io.steadyheap.internal.KeyPattern;
-import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
-import io.steadyheap.internal.tree.Order;
+import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.internal.tree.Tree;
 import io.steadyheap.internal.tree.TreeChecker;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
-import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EntryHeapTest {
-    private static final int BLOCK = WinnerTrees.ROWS * Entries.ROW;
+    private static final int BLOCK = RowHeap.BLOCK_SIZE;
 
-    @AutoClose
-    private final NativeMemory memory = new NativeMemory();
+    private final List<EntryHeap> heaps = new ArrayList<>();
+
+    @AfterEach
+    void close() {
+        heaps.forEach(EntryHeap::close);
+    }
 
     @ParameterizedTest
     @MethodSource("io.steadyheap.internal.tree.TreeModelTest#inputs")
@@ -80,7 +83,7 @@ class EntryHeapTest {
         final BitSet members = new BitSet();
         final TreeSet<Integer> sorted;
 
-        private final RowHeap rows;
+        private final BlockTree blocks;
         private final TreeChecker checker;
         private final int capacity;
         private final KeyPattern pattern;
@@ -91,9 +94,10 @@ class EntryHeapTest {
         private int call;
 
         Run(int capacity, KeyPattern pattern, CallMode mode) {
-            this.heap = new EntryHeap(memory, new Extent(0, capacity).plus(1));
-            this.rows = Fields.read(heap, "rows", RowHeap.class);
-            this.tree = Fields.read(rows, "tree", Tree.class);
+            this.heap = new EntryHeap(Capacity.of(0, capacity));
+            heaps.add(heap);
+            this.blocks = Fields.read(Fields.read(heap, "rows", RowHeap.class), "blocks", BlockTree.class);
+            this.tree = Fields.read(blocks, "tree", Tree.class);
             this.checker = new TreeChecker(tree, capacity / BLOCK + 1);
             this.capacity = capacity;
             this.pattern = pattern;
@@ -116,7 +120,7 @@ class EntryHeapTest {
                 removeRanges();
                 calls(30);
                 heap.trim();
-                assertEquals(Math.max(1, members.length()), heap.entries.limit());
+                assertEquals(Math.max(1, members.length()), heap.limit());
                 checkAll();
             }
             calls(80);
@@ -133,14 +137,16 @@ class EntryHeapTest {
         }
 
         void insert() {
-            if (!heap.entries.hasFree()) {
-                heap.prepare(heap.entries.grow());
+            if (!heap.hasFree()) {
+                heap.grow();
             }
-            int slot = heap.entries.takeSlot();
+            int slot = heap.takeSlot();
             births[slot] = ++call;
-            heap.entries.setSequence(slot, Order.FIRST_SEQUENCE + call);
+            heap.setPlace(slot, 0);
             members.set(slot);
-            lower(slot, pattern.key(random, call));
+            setKey(slot, pattern.key(random, call));
+            heap.add(slot, keys[slot], mode.nextIsWorstCase(random));
+            check();
         }
 
         void lower(int slot, long key) {
@@ -162,7 +168,7 @@ class EntryHeapTest {
         }
 
         int treeSize() {
-            return Fields.read(rows, "treeSize", Integer.class);
+            return Fields.read(blocks, "size", Integer.class);
         }
 
         void check() {
@@ -174,7 +180,7 @@ class EntryHeapTest {
             check();
             BitSet walked = new BitSet();
             for (int slot = heap.first(); slot != Tree.NIL; slot = heap.next(slot)) {
-                assertTrue(!walked.get(slot) && heap.entries.key(slot) == keys[slot], "a walk meets each slot once");
+                assertTrue(!walked.get(slot) && heap.key(slot) == keys[slot], "a walk meets each slot once");
                 walked.set(slot);
             }
             assertEquals(members, walked);

@@ -3,6 +3,7 @@ package io.steadyheap.internal.memory;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.steadyheap.testing.Scratch;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.AutoClose;
@@ -17,20 +18,18 @@ class CheckedModeTest {
     private static final int LENGTH = 10;
 
     @AutoClose
-    private final NativeMemory memory = new NativeMemory();
-    private final LongColumn longs = memory.longs("longs", Extent.whole(LENGTH));
-    private final IntColumn ints = memory.ints("ints", Extent.whole(LENGTH));
-    private final IntPairColumn pairs = memory.intPairs("pairs", Extent.whole(LENGTH));
-    private final LongQuadColumn quads = memory.longQuads("quads", Extent.whole(LENGTH));
+    private final SampleColumns memory = new SampleColumns(LENGTH, LENGTH);
     private final List<IntConsumer> accessors = List.of(
-            longs::get, ints::get, pairs::first, pairs::second, index -> quads.get(index, 3),
-            index -> quads.get(index - 1, 1, 0), index -> quads.set(index, 3, 1),
-            index -> longs.set(index, 1), index -> ints.set(index, 1), index -> pairs.set(index, 1, 1),
-            index -> pairs.setFirst(index, 1), index -> pairs.setSecond(index, 1));
+            index -> memory.getLong(memory.longs, index), index -> memory.putLong(memory.longs, index, 1),
+            index -> memory.getInt(memory.ints, index), index -> memory.putInt(memory.ints, index, 1),
+            index -> memory.getHalf(memory.pairs, index, 0), index -> memory.putHalf(memory.pairs, index, 0, 1),
+            index -> memory.getHalf(memory.pairs, index, 1), index -> memory.putPair(memory.pairs, index, 1, 1),
+            index -> memory.getField(memory.records, index, 3), index -> memory.putField(memory.records, index, 3, 1),
+            index -> memory.getField(memory.records, index - 1, 4));
 
     /** The large indices give a byte offset that wraps to 0 in an int. */
     @ParameterizedTest
-    @ValueSource(ints = {-1, LENGTH, 1 << 29, 1 << 30, Integer.MAX_VALUE, Integer.MIN_VALUE})
+    @ValueSource(ints = {-LENGTH - 1, LENGTH, 1 << 29, 1 << 30, Integer.MAX_VALUE, Integer.MIN_VALUE})
     void anAccessOutsideAColumnFails(int index) {
         assertEveryAccessFails(index);
     }
@@ -38,22 +37,18 @@ class CheckedModeTest {
     @Test
     void theLastCellIsInsideUntilTheMemoryIsClosed() {
         accessors.forEach(accessor -> accessor.accept(LENGTH - 1));
-        assertEquals(4, longs.get(LENGTH - 1) + ints.get(LENGTH - 1) + pairs.first(LENGTH - 1)
-                + pairs.second(LENGTH - 1));
+        assertEquals(4, memory.getLong(memory.longs, LENGTH - 1) + memory.getInt(memory.ints, LENGTH - 1)
+                + memory.getHalf(memory.pairs, LENGTH - 1, 0) + memory.getHalf(memory.pairs, LENGTH - 1, 1));
         memory.close();
         assertEveryAccessFails(0);
     }
 
     @Test
-    void aSearchOfEightCellsFailsIfAnyIsOutside() {
-        assertEquals(0, longs.minOfEight(0));
-        assertThrows(IndexOutOfBoundsException.class, () -> longs.minOfEight(1));
-        assertThrows(IndexOutOfBoundsException.class, () -> longs.matchEight(1, 0));
-    }
-
-    @Test
     void popOfAnEmptyStackFails() {
-        assertThrows(IndexOutOfBoundsException.class, new IntStack(memory, "stack", 1, LENGTH)::pop);
+        try (Scratch scratch = new Scratch()) {
+            IntStack stack = scratch.hold(new IntStack(scratch, "stack", 1, LENGTH), IntStack::layOut);
+            assertThrows(IndexOutOfBoundsException.class, stack::pop);
+        }
     }
 
     private void assertEveryAccessFails(int index) {

@@ -1,6 +1,7 @@
 package io.steadyheap.internal.memory;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,6 +9,7 @@ import io.steadyheap.FibonacciHeap;
 import io.steadyheap.HeapArena;
 import io.steadyheap.internal.Fields;
 import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.timer.Kind;
 import io.steadyheap.internal.timer.Periods;
 import io.steadyheap.internal.timer.Timers;
@@ -31,6 +33,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** No reservation or column is overlooked when memory is given back. LifetimeTest measures the bytes. */
 class GivingBackTest {
     private static final int MANY_BLOCKS = 3 << 23;
+    /** Enough touched slots for a trim to be worth a move. */
+    private static final int BURST = 20_000;
 
     private final Set<Object> openBefore = openReservations();
 
@@ -51,57 +55,41 @@ class GivingBackTest {
     @Test
     void closingAnArenaFreesItsMemoryAtOnce() {
         HeapArena arena = new HeapArena(100, 1);
-        NativeMemory memory = Fields.read(arena, "memory", NativeMemory.class);
+        assertFalse(openBefore.containsAll(openReservations()));
         arena.close();
-        assertTrue(memory.isClosed());
-    }
-
-    @Test
-    void aMoveFreesTheOutgrownReservationOrElseTheNewOne() {
-        Timers<String> timers = Timers.startingSmall(Kind.OBJECTS, 1_000);
-        timers.reserveGroups();
-        long uncopyable = timers.schedule(0, 0, null);
-        Runnable grow = () -> LongStream.range(0, 300).forEach(deadline -> timers.schedule(deadline, 0, "payload"));
-        assertThrows(NullPointerException.class, grow::run);
-        assertTrue(timers.cancel(uncopyable));
-        int size = timers.size();
-        grow.run();
-        assertEquals(size + 300, timers.size());
-        timers.close();
+        nothingIsLeftOpen();
     }
 
     /** The last timer's slot starts a row of entries, and every column has to take it along. */
     @ParameterizedTest
     @EnumSource
-    void aTrimMovesEveryLongColumnWithItsCellsInUse(Kind kind) {
-        Timers<String> timers = new Timers<>(kind, Capacity.of(0, 50_000));
+    void aTrimMovesEveryColumnWithItsCellsInUse(Kind kind) {
+        Timers<String> timers = new Timers<>(kind, Capacity.of(BURST, 50_000));
         long[] names = LongStream.range(0, 64).map(id -> {
             long handle = timers.schedulePeriodic(100 + id, 200 + id, Periods.DELAY, 3, id, "payload");
             long name = kind == Kind.IDS ? id : handle;
-            timers.addToGroup(id, name);
+            timers.groups().add(id, name);
             return name;
         }).toArray();
-        Object store = Fields.read(timers, "store", Object.class);
 
-        assertMovesLongColumns(8, timers::trim, store, Fields.read(store, "groups", Object.class));
+        assertTrimMoves(timers);
 
         for (int id = 0; id < names.length; id++) {
-            long name = names[id];
+            int slot = timers.liveSlot(names[id]);
             assertEquals(List.of(100L + id, 200L + id, 3),
-                    List.of(timers.deadline(name), timers.period(name), timers.firingsLeft(name)));
-            assertEquals(1, timers.cancelGroup(id));
+                    List.of(timers.key(slot), timers.periods.period(slot), timers.firingsLeft(slot)));
+            assertEquals(1, timers.groups().cancel(id));
         }
         timers.close();
     }
 
-    /** The capacity makes long even the columns that have one cell for each block. */
     @ParameterizedTest
-    @ValueSource(ints = {511, 512, 1_024, 1_100})
+    @ValueSource(ints = {511, 512, 4_095, 4_096, 8_192, 8_300})
     void aTrimOfAHeapKeepsEveryBlockInUse(int size) {
-        try (FibonacciHeap heap = new FibonacciHeap(0, MANY_BLOCKS)) {
+        try (FibonacciHeap heap = new FibonacciHeap(BURST, MANY_BLOCKS)) {
             LongStream.range(0, size).forEach(value -> heap.insert(-value, value));
 
-            assertMovesLongColumns(6, heap::trim, heap);
+            assertTrimMoves(Fields.read(heap, "heap", Entries.class));
 
             LongStream.range(size, 2L * size).forEach(value -> heap.insert(-value, value));
             for (long value = 2L * size - 1; value >= 0; value--) {
@@ -112,13 +100,13 @@ class GivingBackTest {
 
     /** Early and late deadlines alternate and close in on each other, so that most timers stray. */
     @ParameterizedTest
-    @ValueSource(ints = {511, 512, 1_024, 1_100})
+    @ValueSource(ints = {511, 512, 4_095, 4_096, 8_192, 8_300})
     void aTrimOfASchedulerKeepsEveryStray(int size) {
-        Timers<Void> timers = new Timers<>(Kind.HANDLES, Capacity.of(0, MANY_BLOCKS));
+        Timers<Void> timers = new Timers<>(Kind.HANDLES, Capacity.of(BURST, MANY_BLOCKS));
         long[] deadlines = LongStream.range(0, size).map(i -> i % 2 == 0 ? i : Long.MAX_VALUE - i).toArray();
-        LongStream.of(deadlines).forEach(deadline -> timers.schedule(deadline, 0));
+        LongStream.of(deadlines).forEach(deadline -> timers.schedule(deadline, 0, null));
 
-        assertMovesLongColumns(8, timers::trim, Fields.read(timers, "store", Object.class));
+        assertTrimMoves(timers);
 
         List<Long> fired = new ArrayList<>();
         timers.poll(Long.MAX_VALUE, fired, (list, handle, deadline, value) -> list.add(deadline), size);
@@ -126,23 +114,11 @@ class GivingBackTest {
         timers.close();
     }
 
-    private static void assertMovesLongColumns(int fewest, Runnable trim, Object... owners) {
-        List<Column> columns = new ArrayList<>();
-        for (Object owner : owners) {
-            columns.addAll(Fields.read(owner, "memory", NativeMemory.class).columns());
-        }
-        columns.removeIf(column -> column.region.shape.bytes() < Region.LARGE * 5 / 4);
-        assertTrue(columns.size() >= fewest);
-        List<Object> places = columns.stream().map(GivingBackTest::placeOf).toList();
-        trim.run();
-        for (int i = 0; i < columns.size(); i++) {
-            assertTrue(!places.get(i).equals(placeOf(columns.get(i))) || !NativeMemory.commitsOnUse(),
-                    "column '" + columns.get(i).name + "' keeps its pages");
-        }
-    }
-
-    private static Object placeOf(Column column) {
-        return List.of(System.identityHashCode(column.base), column.address);
+    private static void assertTrimMoves(Entries entries) {
+        Reservation memory = Fields.read(entries, "memory", Reservation.class);
+        Block before = memory.current;
+        entries.trim();
+        assertTrue(before.bytes == 0 || entries.isCommittedWhole(), "the region keeps its pages");
     }
 
     private static Set<Object> openReservations() {

@@ -4,13 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.testing.Scratch;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class IntStackTest {
     @AutoClose
-    private final NativeMemory memory = new NativeMemory();
-    private final IntStack stack = new IntStack(memory, "test", 2, 2);
+    private final Scratch memory = new Scratch();
+    private final IntStack stack = memory.hold(new IntStack(memory, "test", 2, 2), IntStack::layOut);
 
     @Test
     void theLastInIsTheFirstOut() {

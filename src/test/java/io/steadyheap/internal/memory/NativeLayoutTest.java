@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.steadyheap.FibonacciHeap;
 import io.steadyheap.HeapArena;
 import io.steadyheap.internal.Fields;
+import io.steadyheap.internal.timer.Timers;
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.Scheduler;
 import java.io.IOException;
@@ -44,21 +45,6 @@ class NativeLayoutTest {
     }
 
     @Test
-    void listsTheColumnsOfEachStructure() {
-        StringBuilder text = new StringBuilder();
-        for (AutoCloseable structure : structures) {
-            text.append("### ").append(structure.getClass().getSimpleName())
-                    .append("\n\n| Column | Width | Cells | Offset |\n|---|---:|---:|---:|\n");
-            List<String> rows = memoryOf(structure).columns().stream().map(NativeLayoutTest::rowOf).toList();
-            // Of a keyed scheduler the page lists only what differs from the table before.
-            rows.stream().filter(row -> !(structure instanceof KeyedScheduler && text.indexOf(row) >= 0))
-                    .forEach(text::append);
-            text.append('\n');
-        }
-        assertPageHas(text.toString());
-    }
-
-    @Test
     void givesTheBytesPerEntry() throws Exception {
         StringBuilder text = new StringBuilder(
                 "| Structure | `nativeBytes()` at 64 | Per entry at 1,000,000 | At 2^20 |\n|---|---:|---:|---:|\n");
@@ -77,14 +63,29 @@ class NativeLayoutTest {
     }
 
     @Test
-    void explainsEveryColumnAndNoOther() {
-        Set<String> columns = structures.stream().flatMap(structure -> memoryOf(structure).columns().stream())
-                .map(column -> column.name).collect(Collectors.toCollection(TreeSet::new));
-        String section = page.substring(page.indexOf("## What the columns hold"), page.indexOf("## Bit fields"));
-        Set<String> explained = section.lines().filter(line -> line.startsWith("| `"))
-                .flatMap(row -> Pattern.compile("`(.+?)`").matcher(row.split("\\|")[1]).results())
-                .map(name -> name.group(1)).collect(Collectors.toCollection(TreeSet::new));
-        assertEquals(columns, explained, "the columns under 'What the columns hold' in native-layout.md");
+    void listsEveryColumnWithItsWidthAndNoOther() {
+        Set<String> columns = new TreeSet<>();
+        Layout lister = new Layout(null) {
+            @Override
+            public long column(String name, int width, int first, int end) {
+                columns.add(name + ": " + width);
+                return 0;
+            }
+        };
+        for (AutoCloseable structure : structuresOf(64, 1)) {
+            try (Region region = regionOf(structure)) {
+                if (region instanceof Timers<?> timers) {
+                    timers.groups();
+                }
+                region.layOut(lister, 1);
+            }
+        }
+        String section = page.substring(page.indexOf("## Columns"), page.indexOf("## Bit fields"));
+        Set<String> listed = section.lines().filter(line -> line.startsWith("| `")).map(row -> row.split("\\|"))
+                .flatMap(cells -> Pattern.compile("`(.+?)`").matcher(cells[1]).results()
+                        .map(name -> name.group(1) + ": " + cells[2].trim()))
+                .collect(Collectors.toCollection(TreeSet::new));
+        assertEquals(columns, listed, "the columns in native-layout.md");
     }
 
     @Test
@@ -110,26 +111,34 @@ class NativeLayoutTest {
     void givesTheRuleForOffsets() {
         assertPageHas(format(
                 "Column number i, from 0, starts at offset %d i mod %d of a page if it has at least %d KiB",
-                NativeMemory.STAGGER, NativeMemory.PAGE, NativeMemory.STAGGER_FROM / 1024));
+                Layout.STAGGER, Layout.PAGE, Layout.STAGGER_FROM / 1024));
+        for (AutoCloseable structure : structures) {
+            Region region = regionOf(structure);
+            long[] positions = Fields.read(Fields.read(region, "layout", Layout.class), "positions", long[].class);
+            long page0 = Fields.read(region, "memory", Reservation.class).current.start(Layout.PAGE);
+            region.layOut(new Layout(null) {
+                private int column;
+
+                @Override
+                public long column(String name, int width, int first, int end) {
+                    long start = positions[column] + (long) first * width - page0;
+                    boolean staggered = (long) (end - first) * width >= Layout.STAGGER_FROM;
+                    assertEquals(0, staggered ? (start - column * Layout.STAGGER) % Layout.PAGE : start % Layout.LINE,
+                            name);
+                    return Guard.CHECKED ? column++ : positions[column++];
+                }
+            }, CAPACITY);
+        }
     }
 
     private static List<AutoCloseable> structuresOf(int capacity, int heaps) {
-        return List.of(new FibonacciHeap(0, capacity), new HeapArena(capacity, heaps),
-                new Scheduler(0, capacity), new KeyedScheduler(0, capacity));
+        return List.of(new FibonacciHeap(Math.min(capacity, 2_000), capacity), new HeapArena(capacity, heaps),
+                new Scheduler(Math.min(capacity, 2_000), capacity),
+                new KeyedScheduler(Math.min(capacity, 2_000), capacity));
     }
 
     private static long bytesOf(Object structure) {
-        return memoryOf(structure).reservedBytes();
-    }
-
-    private static String rowOf(Column column) {
-        long address = column.address;
-        assertEquals(0, address % NativeMemory.LINE, column.name + " starts on a cache line");
-        boolean staggered = column.region.shape.bytes() >= NativeMemory.STAGGER_FROM;
-        return format("| `%s` | %s | %,d | %s |\n", column.name,
-                column instanceof IntPairColumn ? "4 + 4" : column.width,
-                column.region.shape.bytes() / column.width,
-                staggered ? address % NativeMemory.PAGE : "line");
+        return regionOf(structure).nativeBytes();
     }
 
     private static String field(String word, int from, int to, String meaning) {
@@ -149,11 +158,9 @@ class NativeLayoutTest {
         }
     }
 
-    private static NativeMemory memoryOf(Object structure) {
-        boolean scheduler = structure instanceof Scheduler || structure instanceof KeyedScheduler;
-        Object owner = scheduler
-                ? Fields.read(Fields.read(structure, "timers", Object.class), "store", Object.class) : structure;
-        return Fields.read(owner, "memory", NativeMemory.class);
+    private static Region regionOf(Object structure) {
+        String field = structure instanceof HeapArena ? "blocks" : "timers";
+        return Fields.read(structure, structure instanceof FibonacciHeap ? "heap" : field, Region.class);
     }
 
     private static String format(String pattern, Object... arguments) {

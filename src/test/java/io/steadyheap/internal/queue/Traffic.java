@@ -15,6 +15,8 @@ import java.util.TreeSet;
 
 /** Plays timeouts on a scheduler, and holds each answer to a sorted set. In a counted copy it finds the worst calls. */
 final class Traffic implements AutoCloseable {
+    private static final int STRAY = Fields.constant("internal.queue.TimerQueue", "STRAY");
+
     private record Timer(long handle, long deadline, int rank) {}
 
     final Scheduler scheduler;
@@ -43,7 +45,7 @@ final class Traffic implements AutoCloseable {
         random = new SplittableRandom(31L * delays.ordinal() + clock.ordinal());
         scheduler = new Scheduler(0, 2 * timers);
         recent = new Timer[2 * timers];
-        entries = Fields.read(Fields.read(scheduler, "timers", Object.class), "entries", Entries.class);
+        entries = Fields.read(scheduler, "timers", Entries.class);
         now = clock.start;
     }
 
@@ -59,15 +61,9 @@ final class Traffic implements AutoCloseable {
             int victim = random.nextInt(recent.length);
             cancel(recent[victim]);
             recent[victim] = schedule(delays.deadline(random, arrivals, now, gap, timers));
-            strays += entries.place(Entries.slotOf(recent[victim].handle)) == Strays.PLACE ? 1 : 0;
+            strays += entries.place(Entries.slotOf(recent[victim].handle)) == STRAY ? 1 : 0;
         }
         return (double) strays / count;
-    }
-
-    /** Returns what the survey has chosen the ring for. */
-    Survey.Use use() {
-        Object queue = Fields.read(Fields.read(scheduler, "timers", Object.class), "queue", Object.class);
-        return Fields.read(Fields.read(queue, "tuner", Object.class), "survey", Survey.class).use();
     }
 
     void checkListing() {

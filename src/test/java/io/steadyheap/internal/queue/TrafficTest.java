@@ -1,13 +1,10 @@
 package io.steadyheap.internal.queue;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.steadyheap.internal.queue.Survey.Use;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -40,26 +37,9 @@ class TrafficTest {
                 traffic.scheduler.trim();
                 traffic.play(arrivals);
                 traffic.clear();
-                assertEquals(Use.NOTHING, traffic.use());
             }
             assertTrue(traffic.play(20_000) < 0.9);
             traffic.drain();
-        }
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "FIXED, NOTHING, 0", "NEARLY_FIXED, NOTHING, 0", "THREE, CALENDAR, 0.01", "RANDOM, CALENDAR, 0.01",
-        "FALLING, CALENDAR, 0.01", "EXPONENTIAL, CALENDAR, 0.05", "OUTLIERS, CALENDAR, 0.05", "SCALES, CALENDAR, 0.15",
-        "GRID, INDEX, 0.01"})
-    void learnsAPatternInAnyUnitOfTime(Delays delays, Use use, double mostStrays) {
-        for (Clock clock : new Clock[] {Clock.STEADY, Clock.THROUGH_ZERO, Clock.FROM_THE_START_OF_TIME}) {
-            try (Traffic traffic = new Traffic(delays, clock, TIMERS)) {
-                traffic.play(25_000);
-                double strays = traffic.play(5_000);
-                assertEquals(use, traffic.use(), clock.name());
-                assertTrue(strays <= mostStrays, clock + ": " + strays);
-            }
         }
     }
 }

@@ -5,9 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.FibonacciHeap;
-import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.internal.access.BareEntries;
+import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.model.SavedClass;
 import io.steadyheap.model.Snapshots;
 import io.steadyheap.testing.ChildJvm;
@@ -100,7 +99,7 @@ class LoadingTest {
     @Test
     void aCopyTouchesWhatTheOriginalHadTouchedAndForgetsABurstOnceTrimmed() throws IOException {
         try (FibonacciHeap heap = new FibonacciHeap(10, 1_000); Scheduler timers = new Scheduler(10, 1_000)) {
-            assertExtents(new Extent(10, 1_000), heap, timers);
+            assertCapacities(new Capacity(10, 1_000), heap, timers);
             for (int i = 0; i < 500; i++) {
                 heap.insert(i, i);
                 timers.schedule(i, i);
@@ -110,10 +109,10 @@ class LoadingTest {
             timers.clear();
             try (FibonacciHeap heapCopy = Snapshots.copy(heap::writeTo, FibonacciHeap::readFrom);
                     Scheduler timersCopy = Snapshots.copy(timers::writeTo, Scheduler::readFrom)) {
-                assertExtents(new Extent(500, 1_000), heapCopy, timersCopy);
+                assertCapacities(new Capacity(500, 1_000), heapCopy, timersCopy);
                 heapCopy.trim();
                 timersCopy.trim();
-                assertExtents(new Extent(10, 1_000), heapCopy, timersCopy);
+                assertCapacities(new Capacity(10, 1_000), heapCopy, timersCopy);
             }
         }
     }
@@ -160,33 +159,21 @@ class LoadingTest {
     private static List<Integer> slotsInLoadOrder(SavedClass saved, SnapshotKind kind) throws IOException {
         Forgery file = new Forgery(saved)
                 .entry(1, 5, 0, 2).entry(2, 5, 0, 1).entry(3, Long.MIN_VALUE, 0, 3).entry(4, Long.MAX_VALUE, 0, 0);
-        List<Integer> prepared = new ArrayList<>();
         List<Integer> inserted = new ArrayList<>();
-        try (NativeMemory memory = new NativeMemory()) {
-            Entries entries = new Entries(memory, Extent.whole(5), 1);
-            new EntryReader(file.stream(), kind, 4).restore(entries, new EntryReader.Owner() {
-                @Override
-                public void prepare(int slot) {
-                    prepared.add(slot);
-                }
-
-                @Override
-                public void insert(int slot) {
-                    inserted.add(slot);
-                }
-            });
+        try (BareEntries entries = new BareEntries(4)) {
+            new EntryReader(file.stream(), kind, 4).restore(entries, inserted::add);
+            assertEquals(List.of(1, 2, 3, 4), entries.prepared);
         }
-        assertEquals(List.of(1, 2, 3, 4), prepared);
         return inserted;
     }
 
-    private static void assertExtents(Extent expected, FibonacciHeap heap, Scheduler timers) throws IOException {
-        assertEquals(expected, extentOf(heap::writeTo, SnapshotKind.HEAP));
-        assertEquals(expected, extentOf(timers::writeTo, SnapshotKind.SCHEDULER));
+    private static void assertCapacities(Capacity expected, FibonacciHeap heap, Scheduler timers) throws IOException {
+        assertEquals(expected, capacityOf(heap::writeTo, SnapshotKind.HEAP));
+        assertEquals(expected, capacityOf(timers::writeTo, SnapshotKind.SCHEDULER));
     }
 
-    private static Extent extentOf(Snapshots.Saver saver, SnapshotKind kind) throws IOException {
-        return new EntryReader(new ByteArrayInputStream(Snapshots.save(saver)), kind, 1_000).summary().extent();
+    private static Capacity capacityOf(Snapshots.Saver saver, SnapshotKind kind) throws IOException {
+        return new EntryReader(new ByteArrayInputStream(Snapshots.save(saver)), kind, 1_000).summary().toLoad();
     }
 
     private static String refusal(SavedClass saved, byte[] snapshot, int maxCapacity) {

@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.steadyheap.internal.Fields;
 import io.steadyheap.internal.access.Capacity;
-import io.steadyheap.internal.queue.TimerQueue;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,60 +27,68 @@ class CutShortTest {
     @BeforeEach
     void scheduleATimerAndFreeASlot() {
         timers.schedulePeriodic(10, 10, Periods.SKIP, 1, ID, null);
-        timers.addToGroup(GROUP, ID);
+        timers.groups().add(GROUP, ID);
         timers.scheduleId(ID + 1, 0);
         timers.cancel(ID + 1);
     }
 
     @ParameterizedTest
-    @CsvSource({"schedule, entries", "schedulePeriodic, periods", "setPeriod, periods", "cancel, queue",
-        "cancelIf, queue", "cancelGroup, queue", "poll, queue", "clear, queue", "trim, queue", "grow, queue"})
-    void aChangeOfTheStore(String call, String part) {
-        Fields.write(timers.store, part, null);
+    @CsvSource({"schedule, strays", "schedulePeriodic, periods", "setPeriod, periods", "reschedule, used",
+        "cancel, used", "cancelIf, used", "cancelGroup, used", "poll, used", "clear, survey", "trim, survey",
+        "grow, strays"})
+    void aChangeOfTheTimers(String call, String part) {
+        if (call.equals("grow")) {
+            timers.schedule(0, 0, null);
+        }
+        Fields.write(timers, part, null);
         assertBreaks(() -> {
             switch (call) {
-                case "schedule" -> timers.schedule(0, 0);
                 case "schedulePeriodic" -> timers.schedulePeriodic(0, 1, Periods.SKIP, 1, 0, null);
                 case "setPeriod" -> timers.setPeriod(ID, 1);
+                case "reschedule" -> timers.reschedule(ID, 0);
                 case "cancel" -> timers.cancel(ID);
-                case "cancelIf" -> timers.cancelIf("filter", ACCEPT);
-                case "cancelGroup" -> timers.cancelGroup(GROUP);
+                case "cancelIf" -> Visits.cancelIf(timers, "filter", ACCEPT);
+                case "cancelGroup" -> timers.groups().cancel(GROUP);
                 case "poll" -> timers.poll(10, "handler", ACCEPT, 1);
                 case "clear" -> timers.clear();
                 case "trim" -> timers.trim();
-                default -> Stream.of(0, 1).forEach(id -> timers.schedule(0, id));
+                default -> timers.schedule(Long.MAX_VALUE, 1, null);
             }
         });
     }
 
     @Test
-    void aMove() {
-        Fields.write(timers, "queue", null);
-        assertBreaks(() -> timers.reschedule(ID, 0));
-    }
-
-    @Test
     void joiningAGroup() {
-        Fields.write(timers.store.groups(), "sizes", null);
-        assertBreaks(() -> timers.addToGroup(GROUP + 1, ID));
+        Fields.write(timers.groups(), "leaders", null);
+        assertBreaks(() -> timers.groups().add(GROUP + 1, ID));
     }
 
     @Test
     void leavingAGroup() {
-        Fields.write(timers.store.groups(), "sizes", null);
-        assertBreaks(() -> timers.removeFromGroup(ID));
+        Fields.write(timers.groups(), "leaders", null);
+        assertBreaks(() -> timers.groups().remove(ID));
     }
 
     @Test
     void aFilterThatHidesTheErrorCannotMendTheScheduler() {
-        TimerQueue queue = timers.queue;
-        refusal(IllegalStateException.class, "broken", () -> timers.cancelIf("filter", (self, handle, due, id) -> {
-            Fields.write(timers, "queue", null);
-            assertBreaks(() -> timers.forEach("consumer", ACCEPT));
-            timers.queue = queue;
-            return true;
-        }));
-        assertEquals("{broken}", timers.toString());
+        refusal(IllegalStateException.class, "broken", () -> Visits.cancelIf(timers, "filter",
+                (self, handle, due, id) -> hideABreak(() -> Visits.forEach(timers, "consumer", ACCEPT))));
+        assertEquals("{broken}", timers.describe());
+    }
+
+    @Test
+    void norCanTheActionOfAGroup() {
+        refusal(IllegalStateException.class, "broken",
+                () -> timers.groups().forEach(GROUP, id -> hideABreak(() -> timers.cancel(id))));
+        assertEquals("{broken}", timers.describe());
+    }
+
+    private boolean hideABreak(Runnable change) {
+        Object used = Fields.read(timers, "used", Object.class);
+        Fields.write(timers, "used", null);
+        assertBreaks(change);
+        Fields.write(timers, "used", used);
+        return true;
     }
 
     private void assertBreaks(Runnable change) {

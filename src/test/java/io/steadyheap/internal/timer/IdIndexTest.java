@@ -4,10 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.internal.Fields;
-import io.steadyheap.internal.access.Entries;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.IntColumn;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.testing.Scratch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,36 +16,35 @@ class IdIndexTest {
     @ParameterizedTest
     @ValueSource(longs = {1, -1, 1 << 16, 1L << 32, 1L << 48})
     void chainsStayShortAsTheTableGrows(long stride) {
-        try (NativeMemory memory = new NativeMemory()) {
-            Extent slots = Extent.whole(IDS + 1);
-            Entries ids = new Entries(memory, slots, 1);
-            IdIndex index = new IdIndex(memory, new Extent(1, IDS + 1), ids::value);
+        try (Scratch memory = new Scratch()) {
+            IdIndex index = memory.hold(new IdIndex(memory, 0, slot -> slot * stride),
+                    (part, layout) -> part.layOut(layout, IDS + 1));
             for (int slot = 1; slot <= IDS; slot++) {
-                ids.setValue(slot, slot * stride);
                 index.add(slot);
             }
 
-            IntColumn next = Fields.read(index, "nextInBucket", IntColumn.class);
+            long next = Fields.read(index, "nextInBucket", Long.class);
             int chained = 0;
             for (int slot = 1; slot <= IDS; slot++) {
-                chained += next.get(slot) == 0 ? 0 : 1;
+                chained += memory.getInt(next, slot) == 0 ? 0 : 1;
             }
             assertTrue(chained < IDS * 2 / 5, chained + " ids are ahead of another in their bucket");
         }
     }
 
     @Test
-    void growthAndTrimsKeepFiveBucketsForFourIdsAndFindThemAll() {
-        try (NativeMemory memory = new NativeMemory()) {
-            IdIndex index = new IdIndex(memory, new Extent(1, 301), slot -> -slot);
+    void growthAndTrimsKeepABucketForEachIdAndFindThemAll() {
+        try (Scratch memory = new Scratch()) {
+            IdIndex index = memory.hold(new IdIndex(memory, 0, slot -> -slot),
+                    (part, layout) -> part.layOut(layout, 301));
             for (int slot = 1; slot <= 300; slot++) {
                 index.add(slot);
-                assertEquals(slot + slot / 4 + 2, Fields.read(index, "bucketCount", Integer.class));
+                assertEquals(slot + 2, Fields.read(index, "bucketCount", Integer.class));
             }
             for (int size = 299; size >= 0; size--) {
                 index.remove(size + 1);
-                index.trim(size + 1);
-                assertEquals(size + size / 4 + 2, Fields.read(index, "bucketCount", Integer.class));
+                index.trim();
+                assertEquals(size + 2, Fields.read(index, "bucketCount", Integer.class));
                 for (int slot = 1; slot <= 300; slot++) {
                     assertEquals(slot <= size ? slot : 0, index.find(-slot));
                 }

@@ -3,7 +3,6 @@ package io.steadyheap.internal.timer;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.steadyheap.internal.Fields;
-import io.steadyheap.internal.memory.Extent;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,7 +11,7 @@ class ObjectTableTest {
     @ParameterizedTest
     @CsvSource({"1, 1", "1024, 1", "1025, 2", "3072, 3"})
     void aTrimKeepsJustTheChunksBelowItsLimit(int limit, int chunks) {
-        ObjectTable<String> table = new ObjectTable<>(Extent.whole(3_072));
+        ObjectTable<String> table = new ObjectTable<>(3_072);
         table.set(limit - 1, "kept");
         table.trim(limit);
         assertEquals("kept", table.get(limit - 1));

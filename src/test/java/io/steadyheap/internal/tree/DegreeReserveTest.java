@@ -2,7 +2,7 @@ package io.steadyheap.internal.tree;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.testing.Scratch;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ class DegreeReserveTest {
     private static final int CAPACITY = 32 * HEAP_SIZE;
 
     @AutoClose
-    private final NativeMemory memory = new NativeMemory();
+    private final Scratch memory = new Scratch();
     private final Probe probe = new Probe(memory, CAPACITY, 2);
     private final MeldTree tree = (MeldTree) probe.tree;
 

@@ -3,7 +3,7 @@ package io.steadyheap.internal.tree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.testing.Scratch;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,8 +15,8 @@ class HeapIdsTest {
     private static final int HEAPS = 2;
 
     @AutoClose
-    private final NativeMemory memory = new NativeMemory();
-    private final HeapIds ids = new HeapIds(memory, NODES, HEAPS);
+    private final Scratch memory = new Scratch();
+    private final HeapIds ids = memory.hold(new HeapIds(memory), (part, layout) -> part.layOut(layout, NODES, HEAPS));
 
     @Test
     void aDeadIdIsNotReusedWhileANodeNamesIt() {

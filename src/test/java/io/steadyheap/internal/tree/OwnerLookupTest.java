@@ -3,7 +3,7 @@ package io.steadyheap.internal.tree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.testing.Scratch;
 import java.util.IntSummaryStatistics;
 import java.util.function.LongUnaryOperator;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,8 +16,9 @@ class OwnerLookupTest {
     @ValueSource(ints = {10, 20})
     void decreasingEveryKeyAfterPairwiseMeldsTakesAFewStepsEach(int levels) {
         int n = 1 << levels;
-        try (NativeMemory memory = new NativeMemory()) {
-            MeldTree tree = new MeldTree(memory, n, levels + 1, LongUnaryOperator.identity());
+        try (Scratch memory = new Scratch()) {
+            MeldTree tree = memory.hold(
+                    new MeldTree(memory, n, levels + 1, LongUnaryOperator.identity()), MeldTree::layOut);
             HeapIdChecker ids = new HeapIdChecker(tree, n, levels + 1);
             tree.select(meldPairwise(tree, 1, n));
             IntSummaryStatistics steps = new IntSummaryStatistics();

@@ -5,8 +5,7 @@ import static io.steadyheap.internal.tree.TreeChecker.require;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import io.steadyheap.internal.Fields;
-import io.steadyheap.internal.memory.Extent;
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.testing.Scratch;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,13 +30,14 @@ final class Probe {
     long steps;
 
     /** Probes a noMeld tree. */
-    Probe(NativeMemory memory, int capacity) {
-        this(new NoMeldTree(memory, Extent.whole(capacity + 1)));
+    Probe(Scratch memory, int capacity) {
+        this(memory.hold(new NoMeldTree(memory, capacity, LongUnaryOperator.identity()),
+                (part, layout) -> part.layOut(layout, capacity)));
     }
 
     /** Probes a Meld tree. */
-    Probe(NativeMemory memory, int capacity, int heaps) {
-        this(new MeldTree(memory, capacity, heaps, LongUnaryOperator.identity()));
+    Probe(Scratch memory, int capacity, int heaps) {
+        this(memory.hold(new MeldTree(memory, capacity, heaps, LongUnaryOperator.identity()), MeldTree::layOut));
     }
 
     /** Gives a tree a forest that counts, so that the library needs no counter. */

@@ -7,6 +7,7 @@ import io.steadyheap.FibonacciHeap;
 import io.steadyheap.HeapArena;
 import io.steadyheap.MeldableFibonacciHeap;
 import io.steadyheap.internal.Fields;
+import io.steadyheap.internal.block.RowHeap;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -25,10 +26,10 @@ class PublicCallsTest {
 
     @Test
     void fibonacciHeapMakesEveryReductionOfNoMeldMode() {
-        int blockSize = 512;
+        int blockSize = RowHeap.BLOCK_SIZE;
         int size = ModelledHeap.NODES * blockSize;
         try (FibonacciHeap heap = new FibonacciHeap(size)) {
-            Probe probe = probe(heap, "heap", "rows", "tree");
+            Probe probe = probe(heap, "heap", "rows", "blocks", "tree");
             ModelledHeap model = new ModelledHeap(heap, probe, random);
             model.resize(size);
             runUntilReached(probe, Case.ofNoMeld(), () -> model.mix(1_000));

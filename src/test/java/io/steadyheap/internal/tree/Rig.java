@@ -1,6 +1,6 @@
 package io.steadyheap.internal.tree;
 
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.testing.Scratch;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 
 /** A probed tree with its checkers, its heaps, and the model's copy of each node. */
 final class Rig implements AutoCloseable {
-    final NativeMemory memory = new NativeMemory();
+    final Scratch memory = new Scratch();
     final Probe probe;
     final Tree tree;
     final TreeChecker checker;
@@ -26,7 +26,7 @@ final class Rig implements AutoCloseable {
     long quickCalls;
     long quickReductions;
 
-    private Rig(int capacity, int maxHeaps, BiFunction<NativeMemory, Integer, Probe> probes) {
+    private Rig(int capacity, int maxHeaps, BiFunction<Scratch, Integer, Probe> probes) {
         probe = probes.apply(memory, capacity);
         tree = probe.tree;
         checker = new TreeChecker(tree, capacity);

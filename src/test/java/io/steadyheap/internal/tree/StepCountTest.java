@@ -3,7 +3,7 @@ package io.steadyheap.internal.tree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.testing.Scratch;
 import java.util.IntSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
@@ -44,7 +44,7 @@ class StepCountTest {
     void anAmortizedInsertCanPayForEveryRemovalButAWorstCaseInsertCannot() {
         int levels = 12;
         for (boolean worstCase : new boolean[] {false, true}) {
-            try (NativeMemory memory = new NativeMemory()) {
+            try (Scratch memory = new Scratch()) {
                 Probe probe = new Probe(memory, 1 << levels);
                 for (int node = 1; node <= 1 << levels; node++) {
                     probe.tree.insert(node, node, node, false);
@@ -62,7 +62,7 @@ class StepCountTest {
 
     /** Melds two heaps of an even size, so that neither has a rank root of rank 0 to start a cascade of links. */
     private static long stepsOfMeld(int n, boolean worstCase) {
-        try (NativeMemory memory = new NativeMemory()) {
+        try (Scratch memory = new Scratch()) {
             Probe probe = new Probe(memory, n, 2);
             probe.watchesPotential = false;
             MeldTree tree = (MeldTree) probe.tree;
@@ -88,7 +88,7 @@ class StepCountTest {
     }
 
     private static Means measure(boolean meld, int n) {
-        try (NativeMemory memory = new NativeMemory()) {
+        try (Scratch memory = new Scratch()) {
             Probe probe = meld ? new Probe(memory, n, 2) : new Probe(memory, n);
             probe.watchesPotential = false;
             Tree tree = probe.tree;

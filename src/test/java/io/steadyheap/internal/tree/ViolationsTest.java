@@ -3,7 +3,7 @@ package io.steadyheap.internal.tree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.steadyheap.internal.memory.NativeMemory;
+import io.steadyheap.testing.Scratch;
 import org.junit.jupiter.api.Test;
 
 class ViolationsTest {
@@ -24,8 +24,8 @@ class ViolationsTest {
     }
 
     private static void assertHolds(int nodes, int type, int cached) {
-        try (NativeMemory memory = new NativeMemory()) {
-            Violations violations = new Violations(memory, "X", type, 1, nodes, 1);
+        try (Scratch memory = new Scratch()) {
+            Violations violations = memory.hold(new Violations(memory, "X", type, 1, nodes, 1), Violations::layOut);
             for (int node = 1; node <= cached; node++) {
                 violations.cache.push(node);
             }

@@ -1,4 +1,4 @@
-package io.steadyheap.internal.access;
+package io.steadyheap.internal.memory;
 
 import static io.steadyheap.model.Expect.refusal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
