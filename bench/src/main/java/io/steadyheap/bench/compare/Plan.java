@@ -1,5 +1,9 @@
 package io.steadyheap.bench.compare;
 
+import static io.steadyheap.bench.workload.Task.MAIN_SIZES;
+import static io.steadyheap.bench.workload.Task.MIDDLE;
+import static io.steadyheap.bench.workload.Task.MILLION;
+
 import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.compare.measure.Drivers;
 import io.steadyheap.bench.compare.result.Match;
@@ -26,13 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param data a directory of input files, or null for seeded input
  */
 record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long seed, @Nullable Path data) {
-    private static final int MIDDLE = 1 << 16;
-    private static final int MILLION = 1 << 20;
-    private static final List<Integer> ALL_SIZES = List.of(1_000, 10_000, MIDDLE, 300_000, MILLION);
-    private static final List<Integer> MAIN_SIZES = List.of(1_000, MIDDLE, MILLION);
-
-    private static final List<Integer> SIDES = List.of(1, 8, 64, 1024);
-    private static final List<String> CALLERS = List.of("1 caller", "2 callers", "4 callers");
+    /** A heap of a few blocks is at its slowest, so one workload has such a size too. */
+    private static final List<Integer> HOLD_SIZES = List.of(1_000, 10_000, MIDDLE, MILLION);
 
     /** Returns each task of the workloads that has a contender, with its contenders. */
     Map<Task, List<Contender>> tasks(List<Workload> workloads) throws IOException {
@@ -50,20 +49,25 @@ record Plan(List<Integer> sizes, List<Contender> chosen, KeyOrder keys, long see
 
     private List<Task> tasks(Workload workload) throws IOException {
         return switch (workload) {
-            case HOLD, CHURN, DECREASE, MELD_PAIRS -> sized(workload, "", keys, ALL_SIZES);
-            case MELD_DELETES -> SIDES.stream()
-                    .flatMap(side -> sized(workload, "sides of " + side, keys, ALL_SIZES).stream()).toList();
+            case HOLD -> sized(workload, "", keys, HOLD_SIZES);
+            case CHURN, DECREASE, MELD_PAIRS, MELD_DELETES ->
+                    sized(workload, workload.usualVariant(), keys, MAIN_SIZES);
             case PATHS -> inputs(workload, List.of(".scen", ".gr"));
             case ORDERS -> inputs(workload, List.of(".csv"));
-            case SNAPSHOT -> sized(workload, "", KeyOrder.DEFAULT, List.of(1_000_000, 10_000_000));
-            case THREADS -> CALLERS.stream()
-                    .flatMap(callers -> sized(workload, callers, KeyOrder.DEFAULT, MAIN_SIZES).stream()).toList();
+            // A batch is all four phases, which with a million timers would take a twentieth of the whole run.
+            case TIMEOUTS_SHIFTING -> sized(workload, "", KeyOrder.DEFAULT, List.of(1_000, MIDDLE));
+            case SNAPSHOT -> sized(workload, "", KeyOrder.DEFAULT, List.of(MILLION));
+            case THREADS -> Stream.concat(sized(workload, "1 caller", KeyOrder.DEFAULT, MAIN_SIZES).stream(),
+                    sized(workload, "4 callers", KeyOrder.DEFAULT, List.of(MIDDLE)).stream()).toList();
             case PAUSE -> Stream.of(PauseInput.values()).flatMap(input -> sized(workload, input.toString(),
-                    input.isForHeaps() ? keys : KeyOrder.DEFAULT,
-                    input == PauseInput.ONE_DEADLINE ? List.of(MIDDLE, MILLION) : List.of(MILLION)).stream()).toList();
+                    input.isForHeaps() ? keys : KeyOrder.DEFAULT, List.of(usualSize(input))).stream()).toList();
             case LATENESS -> List.of(Task.of(workload, "", 0, seed));
-            default -> sized(workload, "", KeyOrder.DEFAULT, ALL_SIZES);
+            default -> sized(workload, workload.usualVariant(), KeyOrder.DEFAULT, MAIN_SIZES);
         };
+    }
+
+    private static int usualSize(PauseInput input) {
+        return input.isForHeaps() || input == PauseInput.CLOCK_JUMP ? MILLION : MIDDLE;
     }
 
     private List<Task> sized(Workload workload, String input, KeyOrder order, List<Integer> usual) {

@@ -2,7 +2,6 @@ package io.steadyheap.bench.compare;
 
 import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.compare.measure.Referee;
-import io.steadyheap.bench.compare.report.Charts;
 import io.steadyheap.bench.compare.report.Report;
 import io.steadyheap.bench.compare.report.Store;
 import io.steadyheap.bench.compare.result.Result;
@@ -17,18 +16,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out one form of the command, and tells the user how it goes. */
 final class Run {
     private final PrintWriter out;
+    private final @Nullable Path docs;
 
-    Run(PrintWriter out) {
+    /** Takes the manual's directory, or null to leave the manual alone. */
+    Run(PrintWriter out, @Nullable Path docs) {
         this.out = out;
+        this.docs = docs;
     }
 
     /** Stores each task's results as they come, so that a run that is stopped loses only its last task. */
-    void measure(Map<Task, List<Contender>> plan, Referee referee, ToIntFunction<Task> forks, Path directory)
+    void measure(Map<Task, List<Contender>> plan, Referee referee, int forks, Path directory)
             throws IOException, InterruptedException {
         Store store = new Store(Files.createDirectories(directory));
         List<Result> results = new ArrayList<>();
@@ -38,7 +40,7 @@ final class Run {
             long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
             System.err.printf(Locale.ROOT, "[%d/%d, %d:%02d] %s%n",
                     ++done, plan.size(), seconds / 60, seconds % 60, entry.getKey().title());
-            List<Result> measured = referee.measure(entry.getKey(), entry.getValue(), forks.applyAsInt(entry.getKey()));
+            List<Result> measured = referee.measure(entry.getKey(), entry.getValue(), forks);
             results.addAll(measured);
             store.replace(measured);
         }
@@ -72,11 +74,14 @@ final class Run {
     }
 
     private void finish(List<Result> shown, Store store, Path directory) throws IOException {
-        Files.writeString(directory.resolve("results.md"), Report.markdown(store.results()));
-        Charts.write(store.results(), directory);
+        Report report = new Report(store.results());
+        report.write(directory);
+        if (docs != null) {
+            report.publish(docs);
+        }
         // Not every terminal's character set has these signs.
-        out.println(Report.markdown(shown).replace(" ± ", " +-").replace('÷', '/').replace('µ', 'u'));
-        out.println("results.json, results.md and the charts are in " + directory);
+        out.println(new Report(shown).tables().replace(" ± ", " +-").replace('÷', '/').replace('µ', 'u'));
+        out.println("results.json, results.md, headline.md and overview.svg are in " + directory);
         out.flush();
     }
 }

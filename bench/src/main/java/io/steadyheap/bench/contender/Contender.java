@@ -1,17 +1,16 @@
 package io.steadyheap.bench.contender;
 
 import io.steadyheap.bench.cli.Shared;
+import java.util.Locale;
 
 /** A heap or a timer store that takes part, ours or a peer's. */
 @Shared
 public enum Contender {
     FIBONACCI("FibonacciHeap", Kind.OURS),
     FIBONACCI_WORST_CASE("FibonacciHeap, worst case", Kind.OURS),
-    FIBONACCI_NO_FLAG("FibonacciHeap, no flag", Kind.OURS),
     MELDABLE("MeldableFibonacciHeap", Kind.OURS),
     MELDABLE_WORST_CASE("MeldableFibonacciHeap, worst case", Kind.OURS),
     SCHEDULER("Scheduler", Kind.OURS),
-    SCHEDULER_NO_FLAG("Scheduler, no flag", Kind.OURS),
     KEYED_SCHEDULER("KeyedScheduler", Kind.OURS),
     OBJECT_SCHEDULER("ObjectScheduler", Kind.OUR_OBJECTS),
     SAVING("Scheduler.writeTo", Kind.OURS),
@@ -44,6 +43,11 @@ public enum Contender {
         this.kind = kind;
     }
 
+    /** Finds a contender. Each of ours runs with no flag too, so {@code scheduler-no-flag} is the scheduler. */
+    public static Contender named(String name) {
+        return Names.parse(Contender.class, name.toLowerCase(Locale.ROOT).replace('_', '-').replace("-no-flag", ""));
+    }
+
     /** Returns the name for tables and charts. */
     public String title() {
         return title;
@@ -61,11 +65,6 @@ public enum Contender {
     /** Tells whether it has a tick that must suit the workload. */
     public boolean hasTick() {
         return this == WHEEL || this == FLOOR || this == AERON_WHEEL;
-    }
-
-    /** Tells whether its JVM has to do without Agrona's {@code --add-opens}. */
-    public boolean lacksFlag() {
-        return this == FIBONACCI_NO_FLAG || this == SCHEDULER_NO_FLAG;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.steadyheap.bench.input;
 
 import java.math.BigDecimal;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Parses the numbers of one file exactly. Each error names the field and the line last read. */
@@ -9,6 +10,9 @@ public final class Numbers {
     private static final Pattern DIGITS = Pattern.compile("[-+]?\\d++");
     /** Data frames write 18 as 18.0. Three zeros might be thousands, and sixteen digits might have been rounded. */
     private static final Pattern WHOLE_FLOAT = Pattern.compile("[-+]?\\d{1,15}[.,]00?");
+    /** Only where decimals follow is it certain which mark sets the thousands apart. */
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+]?\\d{1,3}([,. '])\\d{3}(\\1\\d{3}){0,6}(?!\\1)[.,]\\d++");
     private static final int LONGEST_DECIMAL = 100;
 
     private final TextFile file;
@@ -42,15 +46,17 @@ public final class Numbers {
 
     /** Parses a decimal number, whose mark has to be the same throughout the file. */
     public BigDecimal decimal(String name, String text) {
-        if (!isNumber(text)) {
+        Matcher grouped = GROUPED.matcher(text);
+        String plain = grouped.matches() ? text.replace(grouped.group(1), "") : text;
+        if (!isNumber(plain)) {
             throw file.error(name + " " + TextFile.quote(text) + " is not a plain decimal number such as 34200.25");
         }
-        seenPoint |= text.indexOf('.') >= 0;
-        seenComma |= text.indexOf(',') >= 0;
+        seenPoint |= plain.indexOf('.') >= 0;
+        seenComma |= plain.indexOf(',') >= 0;
         if (seenPoint && seenComma) {
             throw file.error(name + " " + TextFile.quote(text) + " has another decimal mark than the lines before it");
         }
-        return new BigDecimal(text.replace(',', '.'));
+        return new BigDecimal(plain.replace(',', '.'));
     }
 
     private static String withoutZeroFraction(String text) {

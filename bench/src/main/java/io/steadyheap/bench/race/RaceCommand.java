@@ -1,6 +1,5 @@
 package io.steadyheap.bench.race;
 
-import io.steadyheap.bench.cli.Jvm;
 import io.steadyheap.bench.compare.measure.Drivers;
 import io.steadyheap.bench.compare.measure.Latencies;
 import io.steadyheap.bench.compare.result.Match;
@@ -148,7 +147,6 @@ public final class RaceCommand implements Runnable {
         String[] parts = text.split("@", 2);
         Contender contender = parts[0].equals(OURS) ? ours : Names.find(Contender.class, parts[0]).orElseThrow(() ->
                 new ParameterException(spec.commandLine(), "Unknown contender '" + parts[0] + "'"));
-        require(!contender.lacksFlag() || !Jvm.hasFlag(), text + " needs bench/run --no-flag, as lanes share one JVM");
         Path build = parts.length == 1 ? null : Path.of(parts[1]);
         require(new LaneLoader(build).hasLibrary(), build + " is not a jar or a folder with the library's classes");
         return (noSearch ? Optional.of(Drivers.usual(task, contender)) : Drivers.best(task, contender))

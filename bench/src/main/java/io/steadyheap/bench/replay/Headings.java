@@ -28,8 +28,11 @@ final class Headings {
         return !startsWithNumber && numbers <= MOST_NUMBERS && (hasWord || line.chars().noneMatch(Character::isDigit));
     }
 
-    /** Spreadsheets write an empty row as its separators alone. */
+    /** Spreadsheets write an empty row as its separators alone, and pasted rows may stand in a Markdown fence. */
     static boolean isEmptyRow(String line) {
+        if (line.startsWith("```")) {
+            return true;
+        }
         for (int i = 0; i < line.length(); i++) {
             if (",;|\t\" ".indexOf(line.charAt(i)) < 0) {
                 return false;

@@ -2,6 +2,7 @@ package io.steadyheap.bench.workload;
 
 import io.steadyheap.bench.cli.CommandException;
 import io.steadyheap.bench.cli.Shared;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -15,6 +16,10 @@ import java.util.Locale;
 public record Task(Workload workload, String input, int size, KeyOrder keys, long seed, String file) {
     /** The largest size that a user may ask for. */
     public static final int LARGEST = 1 << 22;
+    public static final int MIDDLE = 1 << 16;
+    public static final int MILLION = 1 << 20;
+    /** The sizes of most published figures. */
+    public static final List<Integer> MAIN_SIZES = List.of(1_000, MIDDLE, MILLION);
 
     /** Returns a task on seeded input with the workload's own keys. */
     public static Task of(Workload workload, String input, int size, long seed) {

@@ -29,6 +29,9 @@ class CompareCommandTest {
         "--forks 0 | --forks must be at least 1",
         "--iteration 5us | --iteration must be at least",
         "--data no-such-directory | --data is not a directory",
+        "--publish no-such-directory | has a place for the headline table",
+        "--contenders tree | 'tree' is not one of",
+        "hold --contenders scheduler-no-flag | No contender is left for [hold]",
         "--quick --smoke | exclude each other",
         "hold --contenders wheel | No contender is left for [hold]"})
     void refusesBadArgumentsInOneLine(String arguments, String cause) {

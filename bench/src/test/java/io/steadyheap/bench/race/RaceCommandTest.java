@@ -70,7 +70,7 @@ class RaceCommandTest {
         "hol | Unknown workload 'hol'", "lateness | which compare gives", "hold 1 | sizes from 2",
         "hold 50,64K | '64K' is neither", "hold 50 tree | Unknown contender 'tree'",
         "hold 50 scheduler | is not a heap", "meld 50 jdk | cannot meld", "orders absent.csv | no such file",
-        "hold 50 ours@absent.jar | absent.jar is not a jar", "hold 50 fibonacci-no-flag | --no-flag",
+        "hold 50 ours@absent.jar | absent.jar is not a jar",
         "hold 50 --variant 8 | has variants", "meld-deletes 50 --variant 3 | has to divide",
         "threads 50 --variant many | not a variant", "mixed 50 --variant half | not a mix",
         "pause 50 --variant jump | is not one of", "meld 50 --slowest | no single calls"})

@@ -68,6 +68,9 @@ class OrderFileTest {
                 sides, sides.replace(",B", ",buy").replace(",S", ",sell"), ORDERS.replace(",-1\n", ",2\n"),
                 HEADER + sides.replaceAll("(?m)^", "0,"),
                 ORDERS.replaceAll("5853\\d+", "\\$585.33"), ORDERS.replaceAll("5853\\d+", "n/a"),
+                "```csv\n" + ORDERS + "```\n",
+                ORDERS.replace("34202,", "34202.0,").replaceAll("(?m)^34([^,]*)", "\"34,$1\""),
+                ORDERS.replace("34202,", "34202.0,").replace(',', ';').replace('.', ',').replaceAll("(?m)^34", "34."),
                 four, four.replace(',', ' '), HEADER + four, "0,1,2,3\n" + four, "V1,V2,V3,V4\n" + four,
                 "time,type,id,size\n" + four.replaceAll("(?m)^", "1,"),
                 ORDERS.replaceAll(",-?1\n", "\n"));
@@ -127,7 +130,7 @@ class OrderFileTest {
         "34200.1,1,7,1.000,5853300,1|size '1.000'",
         "34200.1,1,7,-5,5853300,1|size '-5'",
         "34200.1,1,7,1,000,5853300,B|direction '5853300'",
-        "34 200,1;1;16 113 575;100;5 853 300;1|time '34 200,1'",
+        "34 200,1;1;16 113 575;100;5 853 300;1|order id '16 113 575'",
         "34200,1,1,7,100,5853300,1|direction '5853300'",
         "34200.1,1,7|found 3",
         "34200.1|found 1",
@@ -150,6 +153,7 @@ class OrderFileTest {
         replay("time,type,size,ref,price,direction\n" + ORDERS).assertFails("line 2", "named 'order id'", "'ref'");
         replay("1.5;1;1;1;1;1\n34,200;1;1;1;1;1").assertFails("line 2", "decimal mark");
         replay(ORDERS + "34207,\"1,1,1,1,1\n34208,1\",1,1,1,1").assertFails("line 10", "found 2");
+        replay("34,200.5;1;1;1\n34,202;3;1;1").assertFails("line 2", "decimal mark");
         replay(ORDERS + "34207,3,14,10").assertFails("line 10", "expected 6 fields", "found 4");
         replay("34200,1,7,100\n34200,5,3,7,100").assertFails("line 2", "4 fields (time, type, order id, size)");
         replay("Zeit,Art,Menge,Nummer\n34200,1,100,7").assertFails("line 2: the header", "Menge");

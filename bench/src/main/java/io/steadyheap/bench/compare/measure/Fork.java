@@ -31,9 +31,9 @@ final class Fork implements AutoCloseable {
     private @Nullable Result result;
 
     /** Starts the JVM, which gets ready for its first turn. */
-    Fork(Trial trial, List<String> moreOptions, long iterationNanos) throws IOException {
+    Fork(Trial trial, boolean flag, List<String> moreOptions, long iterationNanos) throws IOException {
         this.trial = trial;
-        List<String> command = new ArrayList<>(options(trial));
+        List<String> command = new ArrayList<>(options(trial, flag));
         command.addAll(moreOptions);
         process = Jvm.of(command, ForkMain.class, Json.of(trial), Long.toString(iterationNanos))
                 .redirectErrorStream(true).start();
@@ -85,7 +85,7 @@ final class Fork implements AutoCloseable {
      * the cheapest barriers, and a heap that has already been touched. The others get G1, which starts a large array
      * on a cache line.
      */
-    static List<String> options(Trial trial) {
+    static List<String> options(Trial trial, boolean flag) {
         List<String> inherited = Jvm.options();
         List<String> options = new ArrayList<>(List.of("-Xmx4g"));
         if (inherited.stream().noneMatch(option -> option.matches("-XX:\\+Use\\w+GC"))) {
@@ -96,7 +96,7 @@ final class Fork implements AutoCloseable {
             options.addAll(List.of(trial.task().size() > LARGE ? "-Xmn384m" : "-Xmn128m", "-XX:+AlwaysPreTouch"));
         }
         inherited.stream().filter(option -> !POLL_OUT_OF_LINE.contains(option)).forEach(options::add);
-        options.removeIf(option -> trial.contender().lacksFlag() && option.contains("java.base/jdk.internal.misc"));
+        options.removeIf(option -> !flag && option.contains("java.base/jdk.internal.misc"));
         return options;
     }
 }

@@ -1,6 +1,5 @@
 package io.steadyheap.bench.compare.measure;
 
-import io.steadyheap.MemoryAccess;
 import io.steadyheap.bench.compare.result.Json;
 import io.steadyheap.bench.compare.result.Result;
 import io.steadyheap.bench.workload.Trial;
@@ -18,9 +17,6 @@ public final class ForkMain {
     public static void main(String[] args) {
         try {
             Trial trial = Json.trialOf(args[0]);
-            if (trial.contender().lacksFlag() && MemoryAccess.current() == MemoryAccess.AGRONA) {
-                throw new IllegalStateException("The fork has Agrona's flag, which it should lack");
-            }
             Result result = trial.task().workload().isLatency() ? Latencies.of(trial, false)
                     : Throughput.of(trial, Long.parseLong(args[1]));
             System.out.println(RESULT + result.toJson());

@@ -1,6 +1,7 @@
 package io.steadyheap.bench.compare.measure;
 
 import io.steadyheap.bench.cli.CommandException;
+import io.steadyheap.bench.cli.Jvm;
 import io.steadyheap.bench.compare.result.Result;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.bench.workload.Driver;
@@ -11,15 +12,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /** Runs the contenders of a task, and refuses their results unless all did the same work. */
 public final class Referee {
     private final long iterationNanos;
 
-    private record Entrant(Trial trial, List<String> options, List<Result> results) {
-        Entrant(Trial trial, List<String> options) {
-            this(trial, options, new ArrayList<>());
+    private record Entrant(Trial trial, boolean flag, List<String> options, List<Result> results) {
+        Entrant(Trial trial, boolean flag, List<String> options) {
+            this(trial, flag, options, new ArrayList<>());
         }
     }
 
@@ -28,7 +30,10 @@ public final class Referee {
         this.iterationNanos = iterationNanos;
     }
 
-    /** Measures each contender in that many JVMs. They take turns, so that a machine's drift falls on all alike. */
+    /**
+     * Measures each contender in that many JVMs. They take turns, so that a machine's drift falls on all alike. If this
+     * JVM has Agrona's flag, each of ours gets two results: with it and without.
+     */
     public List<Result> measure(Task task, List<Contender> contenders, int forks)
             throws IOException, InterruptedException {
         List<Entrant> entrants = entrants(task, contenders);
@@ -42,9 +47,11 @@ public final class Referee {
             }
         }
         agreed(entrants.stream().flatMap(entrant -> entrant.results().stream()).toList());
-        Map<Contender, Result> best = new LinkedHashMap<>();
+        String setting = Jvm.describe() + ", with iterations of " + TimeUnit.NANOSECONDS.toMillis(iterationNanos)
+                + " ms and " + (forks == 1 ? "one JVM" : forks + " JVMs") + " for each figure";
+        Map<List<?>, Result> best = new LinkedHashMap<>();
         for (Entrant entrant : entrants) {
-            best.merge(entrant.trial().contender(), Result.pooled(entrant.results()),
+            best.merge(List.of(entrant.trial().contender(), entrant.flag()), Result.pooled(entrant.results(), setting),
                     (first, second) -> first.nanos() <= second.nanos() ? first : second);
         }
         return List.copyOf(best.values());
@@ -79,11 +86,14 @@ public final class Referee {
         List<Entrant> entrants = new ArrayList<>();
         for (Contender contender : contenders) {
             Drivers.best(task, contender).ifPresent(trial -> {
-                entrants.add(new Entrant(trial, List.of()));
+                if (contender.isOurs() && Jvm.hasFlag()) {
+                    entrants.add(new Entrant(trial, false, List.of()));
+                }
+                entrants.add(new Entrant(trial, Jvm.hasFlag(), List.of()));
                 if (contender.hasTick() && contender != Contender.FLOOR && !task.workload().isLatency()) {
                     // Inlined, the wheel's poll is faster if the counters of its scan stay in registers, and takes
                     // twice as long if the JIT puts them on the stack. So it runs both ways, and the faster counts.
-                    entrants.add(new Entrant(trial, Fork.POLL_OUT_OF_LINE));
+                    entrants.add(new Entrant(trial, Jvm.hasFlag(), Fork.POLL_OUT_OF_LINE));
                 }
             });
         }
@@ -94,7 +104,7 @@ public final class Referee {
         List<Fork> forks = new ArrayList<>();
         try {
             for (Entrant entrant : entrants) {
-                forks.add(new Fork(entrant.trial(), entrant.options(), iterationNanos));
+                forks.add(new Fork(entrant.trial(), entrant.flag(), entrant.options(), iterationNanos));
             }
             for (Fork fork : forks) {
                 fork.await();

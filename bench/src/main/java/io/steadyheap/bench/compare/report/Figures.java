@@ -1,6 +1,7 @@
 package io.steadyheap.bench.compare.report;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 
@@ -19,9 +20,9 @@ final class Figures {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value);
     }
 
-    /** Writes a time with a decimal only if it is small. */
-    static String nanos(double value) {
-        return fixed(value, value < 100 ? 1 : 0);
+    /** Writes a ratio with two decimals, or with two digits if it is smaller than a tenth. */
+    static String ratio(double ratio) {
+        return ratio >= 0.095 ? fixed(ratio, 2) : BigDecimal.valueOf(ratio).round(new MathContext(2)).toPlainString();
     }
 
     /** Writes zero only for no allocation at all. */
@@ -29,7 +30,9 @@ final class Figures {
         return value > 0 && value < 1 ? "under 1" : of(value);
     }
 
-    static String withError(double value, double error, int decimals) {
+    /** Writes a time with a decimal only if it is small. */
+    static String withError(double value, double error) {
+        int decimals = value < 100 ? 1 : 0;
         return fixed(value, decimals) + (error == 0 ? "" : " ± " + fixed(error, decimals));
     }
 
@@ -37,9 +40,10 @@ final class Figures {
         return percentile == 100 ? "max" : BigDecimal.valueOf(percentile).stripTrailingZeros().toPlainString() + "%";
     }
 
-    /** Writes a round number of nanoseconds in the unit that suits it. */
+    /** Writes nanoseconds in the unit that suits it. */
     static String duration(double nanos) {
         int unit = Math.max(0, Math.min(UNITS.size() - 1, (int) (Math.log10(nanos) / 3 + 1e-9)));
-        return of(nanos / Math.pow(1000, unit)) + " " + UNITS.get(unit);
+        double value = nanos / Math.pow(1000, unit);
+        return fixed(value, value < 10 ? 1 : 0) + " " + UNITS.get(unit);
     }
 }

@@ -10,15 +10,19 @@ final class Svg {
         add("<path d='M%.1f %.1fL%.1f %.1f' %s/>", x1, y1, x2, y2, style);
     }
 
+    void box(double left, double top, double right, double bottom, String style) {
+        add("<rect x='%.1f' y='%.1f' width='%.1f' height='%.1f' %s/>", left, top, right - left, bottom - top, style);
+    }
+
     void circle(double x, double y, double radius, String style) {
         add("<circle cx='%.1f' cy='%.1f' r='%.1f' %s/>", x, y, radius, style);
     }
 
     void text(double x, double y, String style, String text) {
-        add("<text x='%.1f' y='%.1f' %s>%s</text>", x, y, style, text);
+        add("<text x='%.1f' y='%.1f' %s>%s</text>", x, y, style, text.replace("&", "&amp;").replace("<", "&lt;"));
     }
 
-    void add(String format, Object... values) {
+    private void add(String format, Object... values) {
         body.append(String.format(Locale.ROOT, format, values)).append('\n');
     }
 

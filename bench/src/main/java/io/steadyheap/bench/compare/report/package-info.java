@@ -1,4 +1,4 @@
-/** Turns results into tables, verdicts and charts. */
+/** Turns results into tables, verdicts and the chart. */
 @NullMarked
 package io.steadyheap.bench.compare.report;
 

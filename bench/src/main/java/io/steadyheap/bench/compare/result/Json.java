@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A flat JSON object of strings, numbers and arrays of numbers, which is all that trials and results need. */
+/** A flat JSON object of strings, numbers, booleans and arrays of numbers: all that trials and results need. */
 public final class Json {
     private static final Pattern FIELD =
             Pattern.compile("\"(\\w+)\"\\s*:\\s*(?:\"([^\"]*)\"|\\[([^\\]]*)]|([^,}\\s]+))");
@@ -58,7 +58,7 @@ public final class Json {
     static String write(Map<String, Object> fields) {
         StringJoiner json = new StringJoiner(", ", "{", "}");
         fields.forEach((name, value) -> json.add("\"" + name + "\": "
-                + (value instanceof Number || value instanceof List<?> ? value : quote(value.toString()))));
+                + (value instanceof String || value instanceof Enum<?> ? quote(value.toString()) : value)));
         return json.toString();
     }
 
@@ -77,7 +77,7 @@ public final class Json {
         Task task = new Task(Names.parse(Workload.class, text("workload")), text("input"),
                 Integer.parseInt(text("size")), Names.parse(KeyOrder.class, text("keys")),
                 Long.parseLong(text("seed")), file);
-        return new Trial(task, Names.parse(Contender.class, text("contender")),
+        return new Trial(task, Contender.named(text("contender")),
                 new WheelShape(Long.parseLong(text("tick")), Integer.parseInt(text("spokes"))));
     }
 
@@ -87,6 +87,10 @@ public final class Json {
             throw new IllegalArgumentException("no field \"" + name + "\"");
         }
         return value;
+    }
+
+    String text(String name, String ifAbsent) {
+        return fields.getOrDefault(name, ifAbsent);
     }
 
     /** An array that is absent counts as empty. */

@@ -8,7 +8,6 @@ import static io.steadyheap.bench.contender.Contender.BASELINE;
 import static io.steadyheap.bench.contender.Contender.EXECUTOR;
 import static io.steadyheap.bench.contender.Contender.FASTUTIL;
 import static io.steadyheap.bench.contender.Contender.FIBONACCI;
-import static io.steadyheap.bench.contender.Contender.FIBONACCI_NO_FLAG;
 import static io.steadyheap.bench.contender.Contender.FIBONACCI_WORST_CASE;
 import static io.steadyheap.bench.contender.Contender.FLOOR;
 import static io.steadyheap.bench.contender.Contender.JDK;
@@ -25,7 +24,6 @@ import static io.steadyheap.bench.contender.Contender.OBJECT_SCHEDULER;
 import static io.steadyheap.bench.contender.Contender.REINSERTING;
 import static io.steadyheap.bench.contender.Contender.SAVING;
 import static io.steadyheap.bench.contender.Contender.SCHEDULER;
-import static io.steadyheap.bench.contender.Contender.SCHEDULER_NO_FLAG;
 import static io.steadyheap.bench.contender.Contender.TIMER_EXECUTOR;
 import static io.steadyheap.bench.contender.Contender.WHEEL;
 
@@ -35,6 +33,7 @@ import io.steadyheap.bench.workload.Task;
 import io.steadyheap.bench.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -42,34 +41,23 @@ import java.util.stream.Stream;
  * in what: a run measures the usual matches, or any contenders of the table that the user chooses.
  */
 public record Match(Contender ours, Contender peer, boolean usual) {
-    private static final int MIDDLE = 1 << 16;
     /** Above this, a search of the whole heap for each removal takes too long to reach a steady state. */
     private static final int MOST_WITHOUT_HANDLES = 10_000;
+    private static final Set<Workload> WITHOUT_LARGE_WHEEL = Set.of(
+            Workload.TIMEOUTS_THREE, Workload.TIMEOUTS_SCALES, Workload.TIMEOUTS_GRID, Workload.TIMEOUTS_FALLING);
+    private static final Set<Workload> ON_AERON =
+            Set.of(Workload.TIMEOUTS_FIXED, Workload.TIMEOUTS_THREE, Workload.TIMEOUTS_RANDOM);
 
     /** Returns the matches of a task. */
     public static List<Match> of(Task task) {
-        boolean middle = task.size() == MIDDLE;
         return switch (task.workload()) {
-            case HOLD, CHURN, DECREASE, PATHS -> heaps(task);
-            case BURST -> join(usual(FIBONACCI, BASELINE), when(false, MELDABLE, BASELINE));
-            case REVERSED -> join(usual(FIBONACCI, BASELINE),
-                    when(false, FIBONACCI, FASTUTIL, NETTY, JHEAPS_FIBONACCI, JHEAPS_PAIRING),
-                    when(false, MELDABLE, JHEAPS_PAIRING));
+            case HOLD, CHURN, DECREASE, BURST, REVERSED, PATHS -> heaps(task);
             case MELD_PAIRS, MELD_DELETES -> join(usual(MELDABLE, JHEAPS_PAIRING),
                     when(false, MELDABLE, JHEAPS_FIBONACCI), when(false, MELDABLE_WORST_CASE, MELDABLE));
-            case ORDERS -> join(usual(SCHEDULER, BASELINE, WHEEL, FLOOR), usual(SCHEDULER_NO_FLAG, SCHEDULER),
-                    usual(KEYED_SCHEDULER, SCHEDULER), usual(OBJECT_SCHEDULER, SCHEDULER));
-            case TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM -> join(usual(SCHEDULER, BASELINE, WHEEL, FLOOR),
-                    when(task.workload() == Workload.TIMEOUTS_RANDOM, OBJECT_SCHEDULER, SCHEDULER),
-                    when(task.workload() == Workload.TIMEOUTS_RANDOM, KEYED_SCHEDULER, SCHEDULER),
-                    when(false, SCHEDULER_NO_FLAG, SCHEDULER), when(middle, AERON_STEADYHEAP, AERON_HEAP, AERON_WHEEL));
-            case FIRING -> join(usual(SCHEDULER, BASELINE, WHEEL, FLOOR), usual(OBJECT_SCHEDULER, SCHEDULER),
-                    usual(KEYED_SCHEDULER, SCHEDULER), when(false, SCHEDULER_NO_FLAG, SCHEDULER));
-            case TIMEOUTS_SCALES, TIMEOUTS_MIXED, FRAMES -> usual(SCHEDULER, BASELINE, WHEEL, FLOOR);
-            case TIMEOUTS_GRID, TIMEOUTS_FALLING ->
-                    join(usual(SCHEDULER, BASELINE, FLOOR), when(false, SCHEDULER, WHEEL));
+            case ORDERS, TIMEOUTS_FIXED, TIMEOUTS_THREE, TIMEOUTS_RANDOM, TIMEOUTS_SCALES, TIMEOUTS_GRID,
+                    TIMEOUTS_FALLING, TIMEOUTS_MIXED, FIRING, FRAMES -> timers(task);
             // A burst lengthens the ticks of Agrona's wheel for good, and no one tick suits two paces.
-            case FIRING_BURST -> usual(SCHEDULER, BASELINE, FLOOR);
+            case FIRING_BURST -> join(usual(SCHEDULER, BASELINE), when(false, SCHEDULER, FLOOR));
             case TIMEOUTS_SHIFTING -> usual(SCHEDULER, BASELINE);
             case SNAPSHOT -> join(usual(SAVING, SCHEDULER), usual(LOADING, SCHEDULER));
             case THREADS -> join(usual(TIMER_EXECUTOR, EXECUTOR), usual(NETTY_TIMER, EXECUTOR, NETTY_WHEEL));
@@ -80,17 +68,27 @@ public record Match(Contender ours, Contender peer, boolean usual) {
     }
 
     private static List<Match> heaps(Task task) {
+        boolean hold = task.workload() == Workload.HOLD;
+        boolean paths = task.workload() == Workload.PATHS;
+        boolean worstCase = hold && task.size() == Task.MIDDLE;
+        return join(usual(FIBONACCI, BASELINE),
+                hold || paths || task.size() <= MOST_WITHOUT_HANDLES ? when(hold || paths, FIBONACCI, JDK) : List.of(),
+                paths ? usual(FIBONACCI, REINSERTING) : List.of(),
+                when(hold, FIBONACCI, FASTUTIL, NETTY, JHEAPS_FIBONACCI, JHEAPS_PAIRING),
+                when(hold, MELDABLE, JHEAPS_PAIRING),
+                when(worstCase, FIBONACCI_WORST_CASE, FIBONACCI), when(worstCase, MELDABLE_WORST_CASE, MELDABLE));
+    }
+
+    private static List<Match> timers(Task task) {
         Workload workload = task.workload();
-        boolean deletes = workload == Workload.HOLD || workload == Workload.CHURN;
-        boolean middle = task.size() == MIDDLE;
-        List<Match> withoutHandles = switch (workload) {
-            case HOLD -> usual(FIBONACCI, JDK);
-            case PATHS -> usual(FIBONACCI, JDK, REINSERTING);
-            default -> task.size() <= MOST_WITHOUT_HANDLES ? when(false, FIBONACCI, JDK) : List.of();
-        };
-        return join(usual(FIBONACCI, BASELINE, FASTUTIL, NETTY, JHEAPS_FIBONACCI, JHEAPS_PAIRING), withoutHandles,
-                when(deletes, MELDABLE, JHEAPS_PAIRING, JHEAPS_FIBONACCI), when(deletes, FIBONACCI_NO_FLAG, FIBONACCI),
-                when(middle, FIBONACCI_WORST_CASE, FIBONACCI), when(middle, MELDABLE_WORST_CASE, MELDABLE));
+        boolean everyone = workload == Workload.TIMEOUTS_RANDOM && task.size() == Task.MIDDLE;
+        // The search for a large wheel's shape is the slowest part of a run, so some have one only on request.
+        boolean wheel = task.size() < Task.MILLION || !WITHOUT_LARGE_WHEEL.contains(workload);
+        return join(usual(SCHEDULER, BASELINE), when(wheel, SCHEDULER, WHEEL),
+                when(everyone || workload == Workload.ORDERS, SCHEDULER, FLOOR),
+                workload == Workload.FRAMES ? List.of() : join(when(everyone, KEYED_SCHEDULER, SCHEDULER),
+                        when(everyone, OBJECT_SCHEDULER, SCHEDULER)),
+                ON_AERON.contains(workload) ? when(everyone, AERON_STEADYHEAP, AERON_HEAP, AERON_WHEEL) : List.of());
     }
 
     private static List<Match> pauses(Task task) {
@@ -103,7 +101,7 @@ public record Match(Contender ours, Contender peer, boolean usual) {
             case CLOCK_JUMP -> usual(SCHEDULER, BASELINE, WHEEL, AERON_HEAP);
             case PATTERN_CHANGE -> usual(SCHEDULER, BASELINE);
             // The wheel searches a tick for a free slot, so a million timers on one tick would take it minutes.
-            case ONE_DEADLINE -> task.size() <= MIDDLE ? usual(SCHEDULER, BASELINE, WHEEL, AERON_HEAP)
+            case ONE_DEADLINE -> task.size() <= Task.MIDDLE ? usual(SCHEDULER, BASELINE, WHEEL, AERON_HEAP)
                     : usual(SCHEDULER, BASELINE, AERON_HEAP);
         };
     }

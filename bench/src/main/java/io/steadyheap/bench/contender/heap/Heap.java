@@ -14,7 +14,7 @@ public interface Heap extends NodeQueue {
     /** Makes a contender's heap. */
     static Heap of(Contender contender, int capacity) {
         return switch (contender) {
-            case FIBONACCI, FIBONACCI_WORST_CASE, FIBONACCI_NO_FLAG ->
+            case FIBONACCI, FIBONACCI_WORST_CASE ->
                     OurHeap.plain(capacity, capacity, contender == Contender.FIBONACCI_WORST_CASE);
             case MELDABLE, MELDABLE_WORST_CASE ->
                     OurHeap.meldable(capacity, contender == Contender.MELDABLE_WORST_CASE);

@@ -27,7 +27,7 @@ public abstract class Timers implements AutoCloseable {
     /** Makes a contender's store, whose clock starts at zero. Only a wheel looks at the shape. */
     public static Timers of(Contender contender, WheelShape shape, Needs needs, Listener listener) {
         return switch (contender) {
-            case SCHEDULER, SCHEDULER_NO_FLAG -> new OurTimers(needs, listener);
+            case SCHEDULER -> new OurTimers(needs, listener);
             case KEYED_SCHEDULER -> new KeyedTimers(needs, listener);
             case OBJECT_SCHEDULER -> new ObjectTimers(needs, listener);
             case BASELINE -> new BaselineTimers(needs, listener);

@@ -25,19 +25,18 @@ class RefereeTest {
     }
 
     @Test
-    void onlyTheContendersWithoutTheFlagLoseIt() {
-        Task task = Task.of(Workload.HOLD, "", 1000, 1);
-        for (Contender contender : List.of(Contender.FIBONACCI, Contender.FIBONACCI_NO_FLAG)) {
-            assertEquals(contender == Contender.FIBONACCI,
-                    Fork.options(new Trial(task, contender)).toString().contains("jdk.internal.misc"));
-        }
+    void measuresOursWithTheFlagAndWithoutAndAPeerOnce() throws Exception {
+        List<Result> results = new Referee(1_000_000)
+                .measure(Task.of(Workload.HOLD, "", 50, 1), List.of(Contender.FIBONACCI, Contender.BASELINE), 1);
+        assertEquals(List.of("fibonacci false", "fibonacci true", "baseline true"),
+                results.stream().map(result -> result.contender() + " " + result.flag()).toList());
     }
 
     @Test
     void oneStallMovesNoFigure() {
         Trial trial = new Trial(Task.of(Workload.HOLD, "", 1000, 1), Contender.FIBONACCI);
         Result pooled = Result.pooled(List.of(Result.ofSamples(trial, List.of(10.0, 900.0, 12.0), 0, 7),
-                Result.ofSamples(trial, List.of(11.0, 13.0), 0, 7)));
+                Result.ofSamples(trial, List.of(11.0, 13.0), 0, 7)), "");
 
         assertEquals(List.of(12.0, 1.0), List.of(pooled.nanos(), pooled.error()));
     }
@@ -46,8 +45,8 @@ class RefereeTest {
     void refusesResultsOfDifferentWork() {
         Task task = new Task(Workload.HOLD, "", 1000, KeyOrder.DEFAULT, 1, "");
         List<Result> results = List.of(
-                new Result(new Trial(task, Contender.FIBONACCI), 1, 0, 0, 0xa, List.of()),
-                new Result(new Trial(task, Contender.JDK), 1, 0, 0, 0xb, List.of()));
+                Result.ofSamples(new Trial(task, Contender.FIBONACCI), List.of(1.0), 0, 0xa),
+                Result.ofSamples(new Trial(task, Contender.JDK), List.of(1.0), 0, 0xb));
         assertEquals("The checksums differ on hold, 1,000: fibonacci a, jdk b",
                 assertThrows(CommandException.class, () -> Referee.agreed(results)).getMessage());
     }
