@@ -31,7 +31,8 @@ public enum Contender {
     AERON_HEAP("Aeron heap service", Kind.OBJECTS),
     AERON_WHEEL("Aeron wheel service", Kind.ARRAYS),
     NETTY_WHEEL("HashedWheelTimer", Kind.OBJECTS),
-    EXECUTOR("ScheduledThreadPoolExecutor", Kind.OBJECTS);
+    EXECUTOR("ScheduledThreadPoolExecutor", Kind.OBJECTS),
+    FORK_JOIN("ForkJoinPool", Kind.OBJECTS);
 
     private enum Kind { OURS, OUR_OBJECTS, ARRAYS, OBJECTS }
 

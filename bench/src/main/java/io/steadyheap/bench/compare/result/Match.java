@@ -10,6 +10,7 @@ import static io.steadyheap.bench.contender.Contender.FASTUTIL;
 import static io.steadyheap.bench.contender.Contender.FIBONACCI;
 import static io.steadyheap.bench.contender.Contender.FIBONACCI_WORST_CASE;
 import static io.steadyheap.bench.contender.Contender.FLOOR;
+import static io.steadyheap.bench.contender.Contender.FORK_JOIN;
 import static io.steadyheap.bench.contender.Contender.JDK;
 import static io.steadyheap.bench.contender.Contender.JHEAPS_FIBONACCI;
 import static io.steadyheap.bench.contender.Contender.JHEAPS_PAIRING;
@@ -28,6 +29,7 @@ import static io.steadyheap.bench.contender.Contender.TIMER_EXECUTOR;
 import static io.steadyheap.bench.contender.Contender.WHEEL;
 
 import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.contender.timer.TimerThread;
 import io.steadyheap.bench.workload.PauseInput;
 import io.steadyheap.bench.workload.Task;
 import io.steadyheap.bench.workload.Workload;
@@ -60,10 +62,9 @@ public record Match(Contender ours, Contender peer, boolean usual) {
             case FIRING_BURST -> join(usual(SCHEDULER, BASELINE), when(false, SCHEDULER, FLOOR));
             case TIMEOUTS_SHIFTING -> usual(SCHEDULER, BASELINE);
             case SNAPSHOT -> join(usual(SAVING, SCHEDULER), usual(LOADING, SCHEDULER));
-            case THREADS -> join(usual(TIMER_EXECUTOR, EXECUTOR), usual(NETTY_TIMER, EXECUTOR, NETTY_WHEEL));
+            case THREADS -> timerThreads();
             case PAUSE -> pauses(task);
-            case LATENESS -> join(usual(TIMER_EXECUTOR, EXECUTOR), usual(NETTY_TIMER, EXECUTOR, NETTY_WHEEL),
-                    usual(AGENT, EXECUTOR));
+            case LATENESS -> join(timerThreads(), usual(AGENT, EXECUTOR));
         };
     }
 
@@ -89,6 +90,12 @@ public record Match(Contender ours, Contender peer, boolean usual) {
                 workload == Workload.FRAMES ? List.of() : join(when(everyone, KEYED_SCHEDULER, SCHEDULER),
                         when(everyone, OBJECT_SCHEDULER, SCHEDULER)),
                 ON_AERON.contains(workload) ? when(everyone, AERON_STEADYHEAP, AERON_HEAP, AERON_WHEEL) : List.of());
+    }
+
+    private static List<Match> timerThreads() {
+        return join(usual(TIMER_EXECUTOR, EXECUTOR),
+                TimerThread.FORK_JOIN_SCHEDULES ? usual(TIMER_EXECUTOR, FORK_JOIN) : List.of(),
+                usual(NETTY_TIMER, EXECUTOR, NETTY_WHEEL));
     }
 
     private static List<Match> pauses(Task task) {

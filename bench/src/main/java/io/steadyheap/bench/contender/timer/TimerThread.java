@@ -8,6 +8,7 @@ import io.steadyheap.adapter.NettyTimer;
 import io.steadyheap.bench.contender.Contender;
 import io.steadyheap.concurrent.SchedulerAgent;
 import io.steadyheap.concurrent.TimerExecutor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -16,6 +17,9 @@ import org.agrona.concurrent.AgentRunner;
 
 /** A thread that fires the timers of other threads. Each contender sleeps while it has nothing to do. */
 public interface TimerThread extends AutoCloseable {
+    /** True from JDK 25 on. */
+    boolean FORK_JOIN_SCHEDULES = ScheduledExecutorService.class.isAssignableFrom(ForkJoinPool.class);
+
     /** Runs a job after a delay in nanoseconds. Any thread may call it, and each uses ids of its own. */
     void schedule(int id, long delay, Job job);
 
@@ -46,11 +50,12 @@ public interface TimerThread extends AutoCloseable {
                 executor.setRemoveOnCancelPolicy(true);
                 yield new OnExecutor(executor, ids);
             }
+            case FORK_JOIN -> new OnExecutor(ScheduledExecutorService.class.cast(new ForkJoinPool(1)), ids);
             default -> throw new IllegalArgumentException(contender + " has no thread");
         };
     }
 
-    /** Ours or the JDK's. */
+    /** Ours or one of the JDK's. */
     final class OnExecutor implements TimerThread {
         private final ScheduledExecutorService executor;
         private final Future<?>[] futures;
