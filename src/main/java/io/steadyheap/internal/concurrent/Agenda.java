@@ -1,11 +1,12 @@
 package io.steadyheap.internal.concurrent;
 
+import static io.steadyheap.timer.ObjectScheduler.NO_TIMER;
 import static java.util.Objects.requireNonNull;
 
+import io.steadyheap.internal.access.Capacity;
 import io.steadyheap.timer.ObjectHandler;
+import io.steadyheap.timer.ObjectPredicate;
 import io.steadyheap.timer.ObjectScheduler;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -15,9 +16,8 @@ import org.jspecify.annotations.Nullable;
  * A timer thread's pending work, by deadline and then by arrival, in memory that follows the load. It belongs to one
  * thread, unless it is {@linkplain #share shared}.
  *
- * <p>A scheduler's capacity is fixed, so this is a short list of them, the segments. New entries go to the newest. To
- * grow, it appends a larger one, and nothing moves. To shrink, it appends a small one, and moves what the others still
- * hold, in order and a few at a time, into one that just fits. An older segment is freed when it is empty.
+ * <p>The entries are in one scheduler. When that is full, or mostly empty, they move to a successor, earliest first and
+ * a few at a time. {@code ensureCapacity} and {@code trim} would copy them all in one call, and under the lock.
  */
 public final class Agenda<T extends Timed> implements AutoCloseable {
     static final int FIRST_CAPACITY = 256;
@@ -27,23 +27,19 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
     static final int MOVES_PER_STEP = 256;
     static final int REMOVAL_BATCH = 16;
-    /** Lets other threads have the agenda between two steps. */
-    static final long STEP_PAUSE_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
-
-    private static final int LARGEST_CAPACITY = 1 << 24;
-    private static final int GROWTH = 8;
-    /** The load is low once it is this many times below its peak, and stays low up to twice that. */
-    private static final int LOW_LOAD = 8;
-    private static final long AT_ONCE = 0;
+    /** Lets other threads have the lock between two steps. */
+    private static final long STEP_PAUSE_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
+    /** A capacity is address space, and takes memory only as it fills. So the steps can be large, and moves rare. */
+    private static final int GROWTH = 256;
     private static final long NEVER = Long.MAX_VALUE;
 
     private final IntFunction<ObjectScheduler<T>> schedulers;
-    /** Of two entries with one deadline, the one in the earlier segment came first. */
-    private final List<ObjectScheduler<T>> segments = new ArrayList<>();
     private final ObjectHandler<T> take = this::take;
-    private ObjectScheduler<T> newest;
+    /** Gets every new entry, also during a move. So of two entries with one deadline, the successor's came first. */
+    private ObjectScheduler<T> current;
+    private @Nullable ObjectScheduler<T> successor;
     /**
-     * The handles of entries that have left a large agenda and are still in the newest segment. Cancelling them
+     * The handles of entries that have left a large agenda and are still in the current scheduler. Cancelling them
      * together overlaps their cache misses, which gains a fifth when random timeouts are replaced among 65,536.
      */
     private final long[] removals = new long[REMOVAL_BATCH];
@@ -51,30 +47,26 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     private @Nullable BackOffLock lock;
     private @Nullable T taken;
     private int size;
-    /** The largest size since the last shrinking, and since {@link #shrinkTime} was set. */
+    /** That of the successor, if there is one. */
+    private int capacity = FIRST_CAPACITY;
+    /** The largest size since the last move began. */
     private int peak;
-    private int recentPeak;
-    private long shrinkTime = NEVER;
     private long tidyTime = NEVER;
-    /** While it shrinks, the segments from 1 up to this index are emptied into segment 0. Otherwise 0. */
-    private int lastSource;
     private boolean isClosed;
 
-    /** Creates an agenda whose segments commit their memory as they fill. */
     public Agenda() {
-        this(capacity -> new ObjectScheduler<>(0, capacity));
+        this(Agenda::reserve);
     }
 
-    /** Takes the function that makes a segment of a given capacity. */
+    /** Takes the function that makes a scheduler of a given capacity. */
     public Agenda(IntFunction<ObjectScheduler<T>> schedulers) {
         this.schedulers = schedulers;
-        newest = schedulers.apply(FIRST_CAPACITY);
-        segments.add(newest);
+        current = schedulers.apply(FIRST_CAPACITY);
     }
 
     /**
-     * Returns the lock that all who use the agenda hold from now on. The agenda lets go of it while it asks the system
-     * for memory or gives some back, which can take long, so others may get in as it makes room or tidies.
+     * Returns the lock that all who use the agenda hold from now on. Asking the system for memory or giving some back
+     * can take long, so {@link #makeRoom} and {@link #tidy} let go of the lock for that, and others may get in.
      */
     BackOffLock share() {
         lock = new BackOffLock();
@@ -85,40 +77,41 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         return size;
     }
 
-    /** Makes sure that there is room for an entry. If memory runs out, it throws and the entries stay as they are. */
+    /** Prepares for one {@link #add}. If memory runs out, either throws and the entries stay as they are. */
     public void makeRoom() {
-        while (needsRoom()) {
-            ObjectScheduler<T> segment = make(nextCapacity());
-            if (needsRoom()) {
-                append(segment);
-            } else {
-                free(segment);
-            }
+        while (size == capacity && size < Capacity.MAX) {
+            advance();
         }
     }
 
-    /** Adds an entry that is not here, after {@link #makeRoom}. */
+    /** Adds an entry that is not here. It moves two others, so that a move keeps up with any load. */
     public void add(T entry) {
-        entry.place(newest, newest.schedule(entry.deadline(), entry));
-        if (++size > recentPeak) {
-            recentPeak = size;
-            peak = Math.max(peak, size);
+        move(2);
+        if (size + removalCount == capacity) {
+            finishRemovals();
+        }
+        entry.handle(current.schedule(entry.deadline(), entry));
+        peak = Math.max(peak, ++size);
+        if (size > peak / 4 && successor == null) {
+            tidyTime = NEVER;
         }
     }
 
     /** Does nothing if the entry is not here. A large agenda may keep references to the last few that it removed. */
     @SuppressWarnings("ReferenceEquality")
     public void remove(T entry) {
-        ObjectScheduler<?> segment = entry.segment();
-        if (segment == null) {
+        long handle = entry.handle();
+        if (handle == NO_TIMER || isClosed) {
             return;
         }
-        if (size > SMALL && segment == newest) {
-            removals[removalCount++] = entry.handle();
+        if (successor != null && successor.contains(handle) && successor.payload(handle) == entry) {
+            successor.cancel(handle);
+        } else if (successor != null || size <= SMALL) {
+            current.cancel(handle);
         } else {
-            segment.cancel(entry.handle());
+            removals[removalCount++] = handle;
         }
-        forget(entry, segment);
+        forget(entry);
         if (removalCount == REMOVAL_BATCH || size == SMALL) {
             finishRemovals();
         }
@@ -126,13 +119,12 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
 
     /** Removes and returns the first entry, or returns null if none is due. */
     public @Nullable T pollDue(long now) {
-        ObjectScheduler<T> segment = earliest(0, segments.size() - 1);
-        if (segment == null || segment.poll(now, take, 1) == 0) {
+        if (earliest().poll(now, take, 1) == 0) {
             return null;
         }
         T entry = requireNonNull(taken);
         taken = null;
-        forget(entry, segment);
+        forget(entry);
         return entry;
     }
 
@@ -143,26 +135,27 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         }
     }
 
-    /** Visits all entries in no order, which takes O(n). The consumer changes none. */
+    /** Visits all entries in no order. The consumer changes none. A filter does that in O(n), as it need not sort. */
     public void forEach(Consumer<T> consumer) {
         finishRemovals();
-        for (ObjectScheduler<T> segment : segments) {
-            segment.cancelIf((handle, deadline, entry) -> {
-                consumer.accept(entry);
-                return false;
-            });
+        ObjectPredicate<T> visit = (handle, deadline, entry) -> {
+            consumer.accept(entry);
+            return false;
+        };
+        current.cancelIf(visit);
+        if (successor != null) {
+            successor.cancelIf(visit);
         }
     }
 
-    /** Returns when {@link #tidy} has work. A removal can bring that forward. */
+    /** Returns when {@link #tidy} has work. Any change can bring that forward. */
     public long tidyTime() {
         return tidyTime;
     }
 
     /** Returns when {@link #pollDue} or {@link #tidy} has work. */
     public long nextTime() {
-        ObjectScheduler<T> segment = earliest(0, segments.size() - 1);
-        return segment == null ? tidyTime : Math.min(tidyTime, segment.nextDeadline());
+        return Math.min(tidyTime, earliest().nextDeadline());
     }
 
     /** Takes one short step in giving memory back, if one is due. */
@@ -171,17 +164,12 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
             return;
         }
         try {
-            if (lastSource == 0) {
-                watchLoad(now);
-            } else {
-                moveSome();
-            }
+            advance();
+            tidyTime = successor == null ? NEVER : TimerLoop.now() + STEP_PAUSE_NANOS;
+            noticeLowLoad();
         } catch (OutOfMemoryError | IllegalStateException shortage) {
-            // Shrinking needs a little memory first. Every entry is in a segment, so it can start afresh later.
-            lastSource = 0;
-            shrinkTime = now + PATIENCE_NANOS;
+            tidyTime = now + PATIENCE_NANOS; // Shrinking needs a little memory first.
         }
-        tidyTime = lastSource != 0 || freeOne() ? now + STEP_PAUSE_NANOS : shrinkTime;
     }
 
     /** Frees all memory, and leaves the agenda empty for good. The caller does not hold the lock. */
@@ -189,12 +177,35 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     public void close() {
         lock();
         isClosed = true;
-        removalCount = 0;
         size = 0;
-        while (!segments.isEmpty()) {
-            free(segments.remove(segments.size() - 1));
+        free(current);
+        if (successor != null) {
+            free(successor);
         }
         unlock();
+    }
+
+    /** With this initial capacity a scheduler asks for all of its address space now, and not later under the lock. */
+    private static <T> ObjectScheduler<T> reserve(int capacity) {
+        try {
+            return new ObjectScheduler<>(Math.min(capacity, SMALL), capacity);
+        } catch (OutOfMemoryError refusal) {
+            return new ObjectScheduler<>(0, capacity);
+        }
+    }
+
+    /** The first loop is short enough for its cache misses to overlap. */
+    private void finishRemovals() {
+        int count = 0;
+        for (int i = 0; i < removalCount; i++) {
+            if (current.contains(removals[i])) {
+                removals[count++] = removals[i];
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            current.cancel(removals[i]);
+        }
+        removalCount = 0;
     }
 
     private boolean take(long handle, long deadline, T entry) {
@@ -202,72 +213,77 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         return true;
     }
 
-    /** Returns whether there were any. The first loop is short enough for its cache misses to overlap. */
-    private boolean finishRemovals() {
-        int count = 0;
-        for (int i = 0; i < removalCount; i++) {
-            if (newest.contains(removals[i])) {
-                removals[count++] = removals[i];
-            }
-        }
-        for (int i = 0; i < count; i++) {
-            newest.cancel(removals[i]);
-        }
-        removalCount = 0;
-        return count > 0;
-    }
-
-    private void forget(T entry, ObjectScheduler<?> segment) {
-        entry.place(null, 0);
+    private void forget(T entry) {
+        entry.handle(NO_TIMER);
         size--;
-        noticeWaste(segment);
+        noticeLowLoad();
     }
 
-    private void noticeWaste(ObjectScheduler<?> segment) {
-        if (lastSource == 0 && (isSpent(segment) || (shrinkTime == NEVER && isLoadLow()))) {
-            tidyTime = AT_ONCE;
+    private void noticeLowLoad() {
+        if (size < peak / 8 && peak > SMALL && tidyTime == NEVER) {
+            tidyTime = TimerLoop.now() + PATIENCE_NANOS;
         }
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private boolean isSpent(ObjectScheduler<?> segment) {
-        return segment != newest && segment.isEmpty();
-    }
-
-    private boolean isLoadLow() {
-        return peak > SMALL && size < peak / LOW_LOAD;
-    }
-
-    /** Where a reservation is committed whole, more and smaller segments are the lesser harm. */
-    private int nextCapacity() {
-        return Math.min(GROWTH * newest.capacity(), LARGEST_CAPACITY);
-    }
-
-    private boolean needsRoom() {
-        return !isClosed && newest.isFull() && !finishRemovals();
-    }
-
-    private void append(ObjectScheduler<T> segment) {
+    private ObjectScheduler<T> earliest() {
         finishRemovals();
-        segments.add(segment);
-        newest = segment;
+        ObjectScheduler<T> next = successor;
+        return next != null && !next.isEmpty() && next.nextDeadline() <= current.nextDeadline() ? next : current;
     }
 
-    private ObjectScheduler<T> make(int capacity) {
+    /** Begins a move, or takes a step in it, or ends it. */
+    private void advance() {
+        if (successor == null) {
+            beginMove();
+        } else if (current.isEmpty()) {
+            ObjectScheduler<T> emptied = current;
+            current = successor;
+            successor = null;
+            free(emptied);
+        } else {
+            move(MOVES_PER_STEP);
+        }
+    }
+
+    /** Makes a successor with room to spare, and drops it if another thread was faster or has added too many. */
+    private void beginMove() {
+        int wanted = FIRST_CAPACITY;
+        while (wanted < 2 * size && wanted < Capacity.MAX) {
+            wanted = (int) Math.min((long) GROWTH * wanted, Capacity.MAX);
+        }
+        ObjectScheduler<T> made;
         unlock();
         try {
-            return schedulers.apply(capacity);
+            made = schedulers.apply(wanted);
         } finally {
             lock();
         }
+        if (isClosed || successor != null || size >= wanted) {
+            free(made);
+        } else {
+            finishRemovals();
+            successor = made;
+            capacity = wanted;
+            peak = size;
+            tidyTime = 0;
+        }
     }
 
-    private void free(ObjectScheduler<T> segment) {
+    private void move(int count) {
+        for (int i = 0; i < count && successor != null && !current.isEmpty(); i++) {
+            long handle = current.nextTimer();
+            T entry = current.payload(handle);
+            entry.handle(successor.schedule(entry.deadline(), entry));
+            current.cancel(handle);
+        }
+    }
+
+    private void free(ObjectScheduler<T> scheduler) {
         unlock();
         try {
-            segment.close();
+            scheduler.close();
         } catch (OutOfMemoryError shortage) {
-            // What is left of it is freed after the collector has found it.
+            // The cleaner frees what is left of it.
         } finally {
             lock();
         }
@@ -283,60 +299,5 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         if (lock != null) {
             lock.unlock();
         }
-    }
-
-    private @Nullable ObjectScheduler<T> earliest(int first, int last) {
-        finishRemovals();
-        ObjectScheduler<T> earliest = null;
-        for (int i = first; i <= last; i++) {
-            ObjectScheduler<T> segment = segments.get(i);
-            if (!segment.isEmpty() && (earliest == null || segment.nextDeadline() < earliest.nextDeadline())) {
-                earliest = segment;
-            }
-        }
-        return earliest;
-    }
-
-    private void watchLoad(long now) {
-        if (now >= shrinkTime) {
-            shrinkTime = NEVER;
-            if (recentPeak < 2 * (peak / LOW_LOAD)) {
-                append(make(FIRST_CAPACITY));
-                int sources = segments.size() - 1;
-                segments.add(0, make(Math.max(size, 1)));
-                lastSource = sources;
-                peak = size;
-                recentPeak = size;
-            }
-        }
-        if (shrinkTime == NEVER && isLoadLow()) {
-            shrinkTime = now + PATIENCE_NANOS;
-            recentPeak = size;
-        }
-    }
-
-    private void moveSome() {
-        ObjectScheduler<T> target = segments.get(0);
-        for (int i = 0; i < MOVES_PER_STEP; i++) {
-            ObjectScheduler<T> source = earliest(1, lastSource);
-            if (source == null) {
-                lastSource = 0;
-                return;
-            }
-            long oldHandle = source.nextTimer();
-            T entry = source.payload(oldHandle);
-            entry.place(target, target.schedule(entry.deadline(), entry));
-            source.cancel(oldHandle);
-        }
-    }
-
-    private boolean freeOne() {
-        for (int i = 0; i < segments.size(); i++) {
-            if (isSpent(segments.get(i))) {
-                free(segments.remove(i));
-                return true;
-            }
-        }
-        return false;
     }
 }

@@ -24,8 +24,7 @@ public final class Invocations<T extends @Nullable Object> {
     private final TaskLoop loop;
     private final long deadline;
     private final List<Invocation<T>> tasks = new ArrayList<>();
-    /** Has room for all tasks, since a task may end because memory has run out. */
-    private final Queue<Future<T>> ended;
+    /** Gets a permit for each task that ends. That needs no memory, and a task may end because there is none. */
     private final Semaphore endings = new Semaphore(0);
 
     /** Takes the tasks, none of which runs yet, and the time at which to stop waiting for them. */
@@ -33,10 +32,7 @@ public final class Invocations<T extends @Nullable Object> {
         this.loop = loop;
         this.deadline = deadline;
         long now = TimerLoop.now();
-        for (Callable<T> callable : callables) {
-            tasks.add(new Invocation<>(this, requireNonNull(callable, "task"), now));
-        }
-        ended = new ArrayDeque<>(tasks.size());
+        callables.forEach(task -> tasks.add(new Invocation<>(loop, requireNonNull(task, "task"), now, endings)));
     }
 
     /** Runs the tasks until all have ended or the time is up, and cancels the rest. With no time, it submits none. */
@@ -59,18 +55,19 @@ public final class Invocations<T extends @Nullable Object> {
         }
         try {
             submit();
-            for (int left = tasks.size(); ; left--) {
-                if (!endings.tryAcquire(deadline - TimerLoop.now(), NANOSECONDS)) {
-                    throw new TimeoutException("no task succeeded in time");
-                }
+            Queue<Future<T>> unseen = new ArrayDeque<>(tasks);
+            while (endings.tryAcquire(deadline - TimerLoop.now(), NANOSECONDS)) {
+                Future<T> ended = unseen.stream().filter(Future::isDone).findFirst().orElseThrow();
+                unseen.remove(ended);
                 try {
-                    return nextEnded().get();
+                    return ended.get();
                 } catch (ExecutionException | CancellationException failure) {
-                    if (left == 1) {
+                    if (unseen.isEmpty()) {
                         throw failure instanceof ExecutionException thrown ? thrown : new ExecutionException(failure);
                     }
                 }
             }
+            throw new TimeoutException("no task succeeded in time");
         } finally {
             cancelRest();
         }
@@ -84,14 +81,6 @@ public final class Invocations<T extends @Nullable Object> {
         }
     }
 
-    private synchronized Future<T> nextEnded() {
-        return ended.remove();
-    }
-
-    private synchronized void addEnded(Future<T> task) {
-        ended.add(task);
-    }
-
     /** Cancels in reverse, so that no queued task can start. */
     private void cancelRest() {
         for (int i = tasks.size() - 1; i >= 0; i--) {
@@ -100,19 +89,17 @@ public final class Invocations<T extends @Nullable Object> {
     }
 
     private static final class Invocation<T extends @Nullable Object> extends ScheduledTask<T> {
-        private @Nullable Invocations<T> invoker;
+        private final Semaphore endings;
 
-        Invocation(Invocations<T> invoker, Callable<T> task, long deadline) {
-            super(invoker.loop, task, deadline);
-            this.invoker = invoker;
+        Invocation(TaskLoop loop, Callable<T> task, long deadline, Semaphore endings) {
+            super(loop, task, deadline);
+            this.endings = endings;
         }
 
         @Override
         protected void done() {
             super.done();
-            requireNonNull(invoker).addEnded(this);
-            invoker.endings.release();
-            invoker = null;
+            endings.release();
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.steadyheap.internal.concurrent;
 
-import io.steadyheap.timer.ObjectScheduler;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Delayed;
@@ -29,28 +28,25 @@ public class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
     Runs.@Nullable Run run;
 
     private final long deadline;
-    /** The task's type does not tell, since it may be a {@code Runnable} as well. */
-    private final boolean isCallable;
     private @Nullable TaskLoop loop;
+    /** A {@code Runnable}, or else a {@code Callable}. */
     private @Nullable Object task;
-    private @Nullable ObjectScheduler<?> segment;
     private long handle;
 
     public ScheduledTask(@Nullable TaskLoop loop, Runnable task, long deadline) {
-        this(loop, task, false, deadline);
+        this(loop, (Object) task, deadline);
     }
 
     public ScheduledTask(@Nullable TaskLoop loop, Callable<V> task, long deadline) {
-        this(loop, task, true, deadline);
+        this(loop, (Object) (task instanceof Runnable ? (Callable<V>) task::call : task), deadline);
     }
 
-    private ScheduledTask(@Nullable TaskLoop loop, Object task, boolean isCallable, long deadline) {
+    private ScheduledTask(@Nullable TaskLoop loop, Object task, long deadline) {
         super(() -> {
             throw new AssertionError("never called");
         });
         this.loop = loop;
         this.task = task;
-        this.isCallable = isCallable;
         this.deadline = deadline;
     }
 
@@ -86,10 +82,10 @@ public class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
         try {
             V result = null;
             try {
-                if (isCallable) {
-                    result = ((Callable<V>) body).call();
+                if (body instanceof Runnable runnable) {
+                    runnable.run();
                 } else {
-                    ((Runnable) body).run();
+                    result = ((Callable<V>) body).call();
                 }
             } finally {
                 owner.completed.incrementAndGet();
@@ -145,31 +141,22 @@ public class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
     }
 
     @Override
-    public final @Nullable ObjectScheduler<?> segment() {
-        return segment;
-    }
-
-    @Override
     public final long handle() {
         return handle;
     }
 
     @Override
-    public final void place(@Nullable ObjectScheduler<?> segment, long handle) {
-        this.segment = segment;
+    public final void handle(long handle) {
         this.handle = handle;
     }
 
     @Override
     public final String toString() {
-        return "TimerExecutor task (" + status() + ")";
+        Object body = task;
+        return "TimerExecutor task (" + (isDone() ? outcome() : "not done: " + body) + ")";
     }
 
-    private String status() {
-        Object body = task;
-        if (!isDone()) {
-            return "not done: " + body;
-        }
+    private String outcome() {
         try {
             get();
             return "succeeded";

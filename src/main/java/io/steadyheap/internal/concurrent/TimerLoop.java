@@ -153,6 +153,7 @@ public abstract class TimerLoop<T extends Timed> implements Runnable {
     }
 
     private void terminate() {
+        ending = true;
         try (agenda) {
             finish();
         } finally {

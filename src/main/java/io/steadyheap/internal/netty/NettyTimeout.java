@@ -5,7 +5,6 @@ import io.netty.util.Timer;
 import io.netty.util.TimerTask;
 import io.steadyheap.internal.concurrent.Timed;
 import io.steadyheap.internal.concurrent.TimerLoop;
-import io.steadyheap.timer.ObjectScheduler;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,6 @@ final class NettyTimeout implements Timeout, Timed, Runnable {
     private final TimeoutWorker worker;
     private final TimerTask task;
     private final long deadline;
-    private @Nullable ObjectScheduler<?> segment;
     private long handle;
     private volatile int state;
 
@@ -37,7 +35,7 @@ final class NettyTimeout implements Timeout, Timed, Runnable {
 
     @Override
     public Timer timer() {
-        return worker.timer();
+        return worker.timer;
     }
 
     @Override
@@ -83,19 +81,18 @@ final class NettyTimeout implements Timeout, Timed, Runnable {
     }
 
     @Override
-    public @Nullable ObjectScheduler<?> segment() {
-        return segment;
-    }
-
-    @Override
     public long handle() {
         return handle;
     }
 
     @Override
-    public void place(@Nullable ObjectScheduler<?> segment, long handle) {
-        this.segment = segment;
+    public void handle(long handle) {
         this.handle = handle;
+    }
+
+    /** Cancels it for a stop, of which its task does not hear. Returns false if it has ended. */
+    boolean cancelUntold() {
+        return end(POSTED, CANCELLED_AND_TOLD) || end(ADMITTED, CANCELLED_AND_TOLD);
     }
 
     /** Returns false if it was cancelled. The worker must have taken it out of the inbox. */
@@ -120,7 +117,7 @@ final class NettyTimeout implements Timeout, Timed, Runnable {
     private boolean end(int from, int to) {
         boolean won = state == from && STATE.compareAndSet(this, from, to);
         if (won) {
-            worker.onTimeoutEnded();
+            worker.pending.decrementAndGet();
         }
         return won;
     }

@@ -21,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,16 +43,17 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     private static final long GROWTH_RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long INTERRUPT_INTERVAL_MILLIS = 100;
 
-    private final Timer timer;
+    final Timer timer;
+    final AtomicLong pending = new AtomicLong();
+
     private final long maxPending;
     private final AtomicBoolean stopped = new AtomicBoolean();
-    private final AtomicLong pending = new AtomicLong();
     private final TimeoutInbox inbox = new TimeoutInbox();
-    private final @Nullable NettyTimeout[] row = new NettyTimeout[TimeoutInbox.LANES];
-    /** Made in advance, as it is needed when memory is short. */
-    private final Consumer<NettyTimeout> forget = this::forget;
+    /** These two are made in advance, as they are needed when memory is short. */
+    private final Consumer<NettyTimeout> forget = this::forgetIfCancelled;
+    private final Predicate<NettyTimeout> forgetIfCancelled = this::forgetIfCancelled;
     private Set<Timeout> unprocessed = new HashSet<>();
-    /** After the agenda failed to grow, the inbox waits until this time. Otherwise 0. */
+    /** After the agenda failed to grow, new timeouts wait until this time. Otherwise 0. */
     private long retryTime;
     /** The end lets go of these two, since every timeout leads here. */
     private Executor taskExecutor;
@@ -86,8 +88,9 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         long deadline = deadlineAfter(delay, unit);
         NettyTimeout timeout = new NettyTimeout(this, task, deadline);
         countPending();
-        if (!inbox.offerNew(timeout)) {
-            onTimeoutEnded();
+        inbox.offerNew(timeout);
+        // The worker's last look at the inbox may have missed it.
+        if (isEnding() && timeout.cancelUntold()) {
             throw stopped();
         }
         alarm.wakeFor(deadline);
@@ -125,25 +128,17 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         return taken;
     }
 
-    Timer timer() {
-        return timer;
-    }
-
     /** Asks the thread to let go of a timeout that it had admitted. Any thread. */
     void postCancelled(NettyTimeout timeout) {
         inbox.offerCancelled(timeout);
         alarm.wakeFor(Long.MAX_VALUE);
     }
 
-    void onTimeoutEnded() {
-        pending.decrementAndGet();
-    }
-
     @Override
     protected long cycle(long now) {
         long napEnd = Math.min(now + NAP_NANOS, agenda.nextTime());
         alarm.set(napEnd);
-        boolean wasBehind = inbox.hasBacklog();
+        boolean wasBehind = inbox.hasMail(false);
         inbox.refill();
         int posts = readInbox(now);
         runDue(now);
@@ -152,13 +147,13 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         long next = agenda.nextTime();
         if (retryTime != 0) {
             next = Math.min(next, posts > 0 ? now : retryTime);
-        } else if (wasBehind || inbox.hasBacklog()) {
+        } else if (wasBehind || inbox.hasMail(false)) {
             next = now;
         } else if (posts > 0) {
             next = Math.min(next, napEnd);
         } else {
             alarm.set(Alarm.ANY_MAIL);
-            next = inbox.hasPosts() ? now : next;
+            next = inbox.hasMail(true) ? now : next;
         }
         return next;
     }
@@ -173,7 +168,7 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
     protected void finish() {
         thread = null;
         taskExecutor = Runnable::run;
-        inbox.close(this::abandon);
+        inbox.removeIf(this::abandon);
         agenda.drainTo(this::abandon);
     }
 
@@ -201,18 +196,9 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         int count = 0;
         int found;
         do {
-            found = removeCancelled() + admitNew(now);
+            found = inbox.pollCancelled(forget) + admitNew(now);
             count += found;
         } while (found > 0 && count < BATCH);
-        return count;
-    }
-
-    private int removeCancelled() {
-        int count = inbox.pollCancelled(row);
-        for (int i = 0; i < count; i++) {
-            forget(requireNonNull(row[i]));
-            row[i] = null;
-        }
         return count;
     }
 
@@ -223,17 +209,17 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
             }
             retryTime = 0;
             // What was cancelled behind the first in line may hold the very memory that is short.
-            inbox.removeCancelled(forget);
+            inbox.removeIf(forgetIfCancelled);
         }
         int count = 0;
-        for (; count < row.length; count++) {
+        for (; count < TimeoutInbox.LANES; count++) {
             NettyTimeout timeout = inbox.peekNew();
             if (timeout == null || !(timeout.isCancelled() || tryAdd(timeout, now))) {
                 break;
             }
             inbox.pollNew();
             if (!timeout.admit()) {
-                forget(timeout);
+                forgetIfCancelled(timeout);
             }
         }
         return count;
@@ -251,45 +237,11 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
         }
     }
 
-    private void forget(NettyTimeout cancelled) {
-        agenda.remove(cancelled);
-        tellCancelled(cancelled);
-    }
-
-    private void runDue(long now) {
-        for (int count = 0; count < BATCH && !isEnding(); count++) {
-            NettyTimeout timeout = agenda.pollDue(now);
-            if (timeout == null) {
-                return;
-            }
-            if (timeout.expire()) {
-                handOver(timeout);
-            } else {
-                tellCancelled(timeout);
-            }
+    private boolean forgetIfCancelled(NettyTimeout timeout) {
+        if (!timeout.isCancelled()) {
+            return false;
         }
-    }
-
-    private void handOver(NettyTimeout timeout) {
-        // An interrupt that one task leaves behind is not meant for the next. stop() keeps interrupting.
-        Thread.interrupted();
-        try {
-            taskExecutor.execute(timeout);
-        } catch (Throwable refusal) {
-            warn("The task executor refused a TimerTask, which will not run.", refusal);
-        }
-    }
-
-    private void abandon(NettyTimeout timeout) {
         agenda.remove(timeout);
-        if (timeout.cancel()) {
-            unprocessed.add(timeout);
-        } else {
-            tellCancelled(timeout);
-        }
-    }
-
-    private static void tellCancelled(NettyTimeout timeout) {
         if (TASKS_HEAR_OF_CANCEL && timeout.markTold()) {
             Thread.interrupted();
             try {
@@ -298,6 +250,36 @@ public final class TimeoutWorker extends TimerLoop<NettyTimeout> {
                 warn("A TimerTask threw an exception when told of its cancellation.", failure);
             }
         }
+        return true;
+    }
+
+    private void runDue(long now) {
+        for (int count = 0; count < BATCH && !isEnding(); count++) {
+            NettyTimeout timeout = agenda.pollDue(now);
+            if (timeout == null) {
+                return;
+            }
+            if (!timeout.expire()) {
+                forgetIfCancelled(timeout);
+                continue;
+            }
+            // Clears what the last task left. stop() keeps interrupting, so its interrupt cannot get lost.
+            Thread.interrupted();
+            try {
+                taskExecutor.execute(timeout);
+            } catch (Throwable refusal) {
+                warn("The task executor refused a TimerTask, which will not run.", refusal);
+            }
+        }
+    }
+
+    private boolean abandon(NettyTimeout timeout) {
+        agenda.remove(timeout);
+        if (!timeout.cancelUntold()) {
+            return forgetIfCancelled(timeout);
+        }
+        unprocessed.add(timeout);
+        return true;
     }
 
     static void warn(String message, Throwable failure) {

@@ -6,11 +6,13 @@ import static io.steadyheap.internal.concurrent.Agenda.PATIENCE_NANOS;
 import static io.steadyheap.internal.concurrent.Agenda.REMOVAL_BATCH;
 import static io.steadyheap.internal.concurrent.Agenda.SMALL;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.testing.Threads;
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,10 +34,12 @@ class AgendaTest {
             new TreeSet<>(Comparator.comparingLong(Entry::deadline).thenComparingLong(entry -> entry.number));
     private final List<Entry> added = new ArrayList<>();
     private boolean memoryIsShort;
+    private Runnable whileMaking = () -> {};
     private final Agenda<Entry> agenda = new Agenda<>(capacity -> {
         if (memoryIsShort) {
             throw new OutOfMemoryError();
         }
+        whileMaking.run();
         made.add(new ObjectScheduler<>(0, capacity));
         return made.get(made.size() - 1);
     });
@@ -63,91 +67,97 @@ class AgendaTest {
     }
 
     @Test
-    void growsWithoutMovingAndFreesWhatItOutgrew() {
+    void growsInShortStepsAndFreesWhatItOutgrew() {
         assertEquals(NEVER, agenda.nextTime());
-        fillTo(3000);
-        assertEquals(List.of(256, 2048, 16_384), capacities());
-        assertEquals(FAR, agenda.nextTime());
-
-        added.subList(0, 256 + 2048).forEach(this::remove);
+        fillTo(FIRST_CAPACITY + 10);
+        assertEquals(List.of(256, 65_536), capacities());
+        assertEquals(20, made.get(1).size());
         assertEquals(0, agenda.nextTime());
+
         settle();
-        assertEquals(List.of(16_384), capacities());
+        assertEquals(List.of(65_536), capacities());
+        assertEquals(FAR, agenda.nextTime());
+    }
+
+    @Test
+    void growsWhileNobodyTidies() {
+        fillTo(65_537);
+        assertEquals(List.of(65_536, 1 << 24), capacities());
     }
 
     @Test
     void shrinksInShortStepsOnceTheLoadHasStayedLow() {
-        fillTo(16_000);
+        burstTo(16_000);
         drainTo(2000);
         assertEquals(NEVER, agenda.tidyTime());
+        long earliest = TimerLoop.now() + PATIENCE_NANOS;
         drainTo(1999);
-        step();
-        assertEquals(PATIENCE_NANOS, agenda.tidyTime());
-        agenda.tidy(PATIENCE_NANOS - 1);
-        assertEquals(3, made.size());
+        agenda.tidy(earliest - 1);
+        assertEquals(2, made.size());
 
         step();
         step();
-        assertEquals(MOVES_PER_STEP, made.get(4).size());
+        assertEquals(MOVES_PER_STEP, made.get(2).size());
         settle();
-        assertEquals(List.of(FIRST_CAPACITY, 1999), capacities());
+        assertEquals(1999, made.get(2).size());
+        assertEquals(List.of(65_536), capacities());
     }
 
     @Test
     void keepsItsMemoryBetweenTwoBursts() {
-        fillTo(16_000);
+        burstTo(16_000);
         drainTo(1000);
-        step();
         fillTo(4000);
-        drainTo(1000);
-
-        step();
-        assertEquals(3, made.size());
-        assertEquals(2 * PATIENCE_NANOS, agenda.tidyTime());
+        assertNotEquals(NEVER, agenda.tidyTime());
+        fillTo(4001);
+        assertEquals(NEVER, agenda.tidyTime());
     }
 
     @Test
     void aSmallAgendaNeverShrinks() {
-        fillTo(SMALL);
+        burstTo(SMALL);
         drainTo(0);
         settle();
-        assertEquals(List.of(16_384), capacities());
+        assertEquals(List.of(65_536), capacities());
     }
 
     @Test
     void aShortageOfMemoryChangesNothingAndShrinkingIsTriedAgain() {
-        fillTo(256 + 2048 + 16_384);
+        fillTo(FIRST_CAPACITY);
         memoryIsShort = true;
         assertThrows(OutOfMemoryError.class, () -> add(new Entry(-1, 0)));
-        drainTo(1000);
+        memoryIsShort = false;
+        burstTo(2 * SMALL);
+        memoryIsShort = true;
+        drainTo(100);
         step();
         step();
 
         memoryIsShort = false;
         settle();
-        assertEquals(List.of(FIRST_CAPACITY, 1000), capacities());
+        assertEquals(List.of(FIRST_CAPACITY), capacities());
     }
 
     @Test
     void aLargeAgendaKeepsFewOfTheEntriesThatItRemovedAndASmallOneNone() {
-        fillTo(SMALL + 100);
+        burstTo(SMALL + 100);
         while (model.size() > SMALL - 100) {
             remove(added.get(model.size() - 1));
-            int kept = made.stream().mapToInt(ObjectScheduler::size).sum() - model.size();
+            int kept = made.get(1).size() - model.size();
             assertTrue(kept < (model.size() > SMALL ? REMOVAL_BATCH : 1), kept + " at " + model.size());
         }
     }
 
     @Test
     void anEntryThatWasJustRemovedIsNotDueAndLeavesItsRoom() {
-        fillTo(256 + 2048 + 16_383);
+        burstTo(65_535);
         for (int round = 0; round < 2; round++) {
             Entry first = new Entry(-1, 0);
             add(first);
             agenda.remove(first);
         }
         agenda.forEach(entry -> assertTrue(entry.number >= 0, "it was removed before"));
-        assertEquals(3, made.size());
+        assertEquals(2, made.size());
 
         Entry first = new Entry(-1, 0);
         add(first);
@@ -156,25 +166,31 @@ class AgendaTest {
     }
 
     @Test
-    void forEachVisitsEverySegment() {
-        fillTo(3000);
+    void aBurstInTheMiddleOfShrinkingFindsRoom() {
+        burstTo(16_000);
+        drainTo(100);
+        step();
+        assertEquals(List.of(65_536, FIRST_CAPACITY), capacities());
+
+        burstTo(1000);
+        assertEquals(List.of(65_536), capacities());
+    }
+
+    @Test
+    void forEachAndDrainToReachBothSchedulersOfAMove() {
+        fillTo(300);
         List<Entry> visited = new ArrayList<>();
         agenda.forEach(visited::add);
+        assertEquals(300, visited.size());
         assertEquals(Set.copyOf(added), Set.copyOf(visited));
-    }
 
-    @Test
-    void drainingFreesWhatItEmptied() {
-        fillTo(3000);
         agenda.drainTo(entry -> assertSame(model.pollFirst(), entry));
-
-        settle();
-        assertEquals(List.of(16_384), capacities());
+        assertEquals(0, agenda.size());
     }
 
     @Test
-    void keepsOrderAndFewSegmentsThroughBurstsWithChangesBetweenTheSteps() {
-        for (int burst = 0; burst < 6; burst++) {
+    void keepsItsOrderThroughBurstsWithChangesBetweenTheSteps() {
+        for (int burst = 0; burst < 4; burst++) {
             fillTo(20_000);
             drainTo(random.nextInt(600, 2000));
             while (agenda.tidyTime() != NEVER) {
@@ -185,8 +201,32 @@ class AgendaTest {
                     assertSame(model.pollFirst(), agenda.pollDue(NEVER));
                 }
             }
-            assertTrue(capacities().size() <= 3, capacities()::toString);
+            assertEquals(1, capacities().size());
         }
+    }
+
+    @Test
+    void othersHaveTheLockWhileItMakesASchedulerAndMayGrowItFirst() {
+        fillTo(FIRST_CAPACITY);
+        BackOffLock lock = agenda.share();
+        whileMaking = () -> {
+            whileMaking = () -> {};
+            Threads.inParallel(1, other -> {
+                lock.lock();
+                fillTo(FIRST_CAPACITY + 1);
+                lock.unlock();
+            });
+        };
+        lock.lock();
+        agenda.makeRoom();
+        lock.unlock();
+        assertEquals(3, made.size());
+        assertEquals(List.of(256, 65_536), capacities());
+    }
+
+    private void burstTo(int size) {
+        fillTo(size);
+        settle();
     }
 
     private void fillTo(int size) {
@@ -222,14 +262,14 @@ class AgendaTest {
 
     private void settle() {
         for (int steps = 0; agenda.tidyTime() != NEVER; steps++) {
-            assertTrue(steps < 100, "the tidying ends");
+            assertTrue(steps < 1000, "the tidying ends");
             step();
         }
     }
 
-    /** Of the segments that are open, in the order in which they were made. */
+    /** Of the schedulers that are open, in the order in which they were made. */
     private List<Integer> capacities() {
-        return made.stream().filter(segment -> !segment.toString().contains("closed"))
+        return made.stream().filter(scheduler -> !scheduler.toString().contains("closed"))
                 .map(ObjectScheduler::capacity).toList();
     }
 }

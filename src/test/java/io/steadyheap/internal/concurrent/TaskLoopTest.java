@@ -21,36 +21,36 @@ import org.junit.jupiter.api.Timeout;
 /** What an executor does with its memory. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class TaskLoopTest {
-    private final List<ObjectScheduler<ScheduledTask<?>>> segments = new CopyOnWriteArrayList<>();
+    private final List<ObjectScheduler<ScheduledTask<?>>> schedulers = new CopyOnWriteArrayList<>();
     private volatile OutOfMemoryError shortage;
     private final TaskLoop loop = new TaskLoop(Threads::daemon, null, new Agenda<>(capacity -> {
         if (shortage != null) {
             throw shortage;
         }
-        segments.add(new ObjectScheduler<>(0, capacity));
-        return segments.get(segments.size() - 1);
+        schedulers.add(new ObjectScheduler<>(0, capacity));
+        return schedulers.get(schedulers.size() - 1);
     }));
 
     @AfterEach
-    void terminationFreesEverySegment() throws InterruptedException {
+    void terminationFreesEveryScheduler() throws InterruptedException {
         loop.stop();
         assertTrue(loop.awaitTermination(1, DAYS));
-        segments.forEach(segment -> assertThrows(IllegalStateException.class, segment::size));
+        schedulers.forEach(scheduler -> assertThrows(IllegalStateException.class, scheduler::size));
     }
 
     @Test
     void anUnusedLoopIsFreedByShutdown() {
         loop.shutDown();
-        assertThrows(IllegalStateException.class, segments.get(0)::size);
+        assertThrows(IllegalStateException.class, schedulers.get(0)::size);
     }
 
     @Test
     void cancelsAloneMakeASleepingThreadShrinkTheAgenda() {
         List<Future<?>> burst = scheduleFar(2 * Agenda.SMALL);
-        ObjectScheduler<?> largest = segments.get(segments.size() - 1);
+        ObjectScheduler<?> largest = schedulers.get(schedulers.size() - 1);
         burst.subList(0, burst.size() - 1).forEach(future -> future.cancel(false));
 
-        await("the largest segment is freed", () -> largest.toString().contains("closed"));
+        await("the largest scheduler is freed", () -> largest.toString().contains("closed"));
         assertEquals(List.of(burst.get(burst.size() - 1)), loop.stop());
     }
 
