@@ -54,6 +54,24 @@ class SchedulingContractTest extends ExecutorContract {
     }
 
     @Test
+    void aTaskOfBothKindsIsTakenAsWhatItWasSubmittedAs() throws Exception {
+        class Both implements Runnable, Callable<String> {
+            @Override
+            public void run() {
+                events.add("run");
+            }
+
+            @Override
+            public String call() {
+                return "called";
+            }
+        }
+        assertEquals("called", executor.submit((Callable<String>) new Both()).get());
+        executor.submit((Runnable) new Both());
+        awaitEvents("run");
+    }
+
+    @Test
     void tasksThatAreDueRunInTheOrderOfSubmission() {
         AtomicInteger inOrder = new AtomicInteger();
         block();

@@ -30,7 +30,10 @@ final class AgentExample implements AutoCloseable {
                 65_536,                                     // pending timers
                 4096,                                       // commands waiting for the owner
                 clock,
-                (orderId, deadline) -> expire(orderId),     // false would mean "not now"
+                (orderId, deadline) -> {
+                    expire(orderId);
+                    return true;                            // false would hold up every later timer
+                },
                 (orderId, deadline, reason) -> {
                     if (reason == Reason.FULL) {
                         expire(orderId);                    // no order stays open without a timer
@@ -64,10 +67,9 @@ final class AgentExample implements AutoCloseable {
         runner.close();
     }
 
-    private boolean expire(long orderId) {
+    private void expire(long orderId) {
         if (open.remove(orderId)) {
             expired.accept(orderId);
         }
-        return true;
     }
 }

@@ -17,23 +17,37 @@ import java.util.function.LongConsumer;
  * sessions are positive, and times are milliseconds since the epoch.
  */
 final class OrderExpiry implements AutoCloseable {
-    private static final int CAPACITY = 65_536;
     private static final long HEARTBEAT_MILLIS = 30_000;
+
+    /** The rest of the engine. */
+    interface Engine {
+        void removeFromBook(long orderId);
+
+        void sendHeartbeat(long session);
+    }
 
     private final Path file;
     private final KeyedScheduler timers;
-    private final KeyedHandler handler;
+    private final KeyedHandler onTimer;
+    private final LongConsumer pull;
 
-    OrderExpiry(Path file, LongConsumer expireOrder, LongConsumer sendHeartbeat) throws IOException {
+    OrderExpiry(Path file, int capacity, Engine engine) throws IOException {
         this.file = file;
-        timers = Files.exists(file) ? load(file) : new KeyedScheduler(CAPACITY);
-        handler = (id, deadline) -> {
+        timers = Files.exists(file) ? load(file) : new KeyedScheduler(capacity);
+        timers.ensureCapacity(capacity); // The snapshot brings the capacity of the last run.
+        onTimer = (id, deadline) -> {
             if (id > 0) {
-                expireOrder.accept(id);
+                engine.removeFromBook(id);
             } else {
-                sendHeartbeat.accept(-id);
+                engine.sendHeartbeat(-id);
             }
-            return true;
+            return true; // False would keep this timer, and hold up every later one.
+        };
+        pull = id -> {
+            timers.cancel(id);
+            if (id > 0) {
+                engine.removeFromBook(id);
+            }
         };
     }
 
@@ -48,17 +62,20 @@ final class OrderExpiry implements AutoCloseable {
     }
 
     /** Returns false if the order is no longer open. */
+    boolean amend(long orderId, long expiry) {
+        return timers.reschedule(orderId, expiry);
+    }
+
     boolean fill(long orderId) {
         return timers.cancel(orderId);
     }
 
-    /** Drops the session's heartbeat and the timers of all its orders. */
     void disconnect(long session) {
-        timers.groups().cancel(session);
+        timers.groups().forEach(session, pull);
     }
 
     void poll(long now) {
-        timers.poll(now, handler, 100);
+        timers.poll(now, onTimer, 100);
     }
 
     /** Replaces the file in one step, so that a crash leaves the old snapshot or the new one. */
@@ -73,7 +90,7 @@ final class OrderExpiry implements AutoCloseable {
 
     private static KeyedScheduler load(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return KeyedScheduler.readFrom(in, CAPACITY);
+            return KeyedScheduler.readFrom(in);
         }
     }
 

@@ -55,9 +55,9 @@ public final class Invocations<T extends @Nullable Object> {
         }
         try {
             submit();
-            Queue<Future<T>> unseen = new ArrayDeque<>(tasks);
+            Queue<ScheduledTask<T>> unseen = new ArrayDeque<>(tasks);
             while (endings.tryAcquire(deadline - TimerLoop.now(), NANOSECONDS)) {
-                Future<T> ended = unseen.stream().filter(Future::isDone).findFirst().orElseThrow();
+                ScheduledTask<T> ended = unseen.stream().filter(Future::isDone).findFirst().orElseThrow();
                 unseen.remove(ended);
                 try {
                     return ended.get();

@@ -37,6 +37,7 @@ public class ScheduledTask<V extends @Nullable Object> extends FutureTask<V>
         this(loop, (Object) task, deadline);
     }
 
+    @SuppressWarnings("UnnecessaryMethodReference") // It hides that the task is a Runnable as well.
     public ScheduledTask(@Nullable TaskLoop loop, Callable<V> task, long deadline) {
         this(loop, (Object) (task instanceof Runnable ? (Callable<V>) task::call : task), deadline);
     }
