@@ -317,6 +317,8 @@
                     <include>io/steadyheap/EveryMethodTest</include>
                     <include>io/steadyheap/NoAllocationTest</include>
                     <include>**/*LifetimeTest</include>
+                    <include>io/steadyheap/EnsureCapacityTest</include>
+                    <include>io/steadyheap/MoveTest</include>
                     <include>**/RegionTest</include>
                     <include>**/CheckedModeTest</include>
                   </includes>

@@ -42,6 +42,20 @@ class LifetimeTest {
         ChildJvm.with().withDefaultMalloc().run(MemoryPrograms.Trim.class);
     }
 
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aHundredThousandSmallSchedulersNeedNoMappingAndUnder16KbEach() throws Exception {
+        ChildJvm.with(TRACKING, "-Xmx1g", "-XX:MaxDirectMemorySize=2g", "-XX:TieredStopAtLevel=1").withDefaultMalloc()
+                .run(MemoryPrograms.Crowd.class, "33334");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void neitherTrimNorEnsureCapacityRaisesResidentMemory() throws Exception {
+        ChildJvm.with("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch", "-XX:TieredStopAtLevel=1")
+                .run(MemoryPrograms.NoRise.class);
+    }
+
     /** Compiling what only makes and fills the objects would take half of the time. */
     @Test
     void theCleanerWaitsForACompiledCallThatIsTheLastUse() throws Exception {

@@ -2,19 +2,17 @@ package io.steadyheap;
 
 import static io.steadyheap.testing.Footprint.TRACKING;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.steadyheap.testing.ChildJvm;
-import io.steadyheap.testing.Footprint;
-import io.steadyheap.timer.Scheduler;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,7 +23,6 @@ class MemoryAccessTest {
     private static final String QUICK = "-XX:TieredStopAtLevel=1";
     private static final MemoryAccess FLAGLESS =
             Runtime.version().feature() < 24 ? MemoryAccess.UNSAFE : MemoryAccess.FOREIGN;
-    private static final MemoryAccess MAPPING = ChildJvm.mapping();
 
     @TempDir
     private Path temporary;
@@ -44,40 +41,35 @@ class MemoryAccessTest {
     }
 
     @Test
-    @EnabledOnOs(OS.LINUX)
-    void aTemporaryDirectoryInMemoryIsNeverMapped() throws Exception {
-        Path inMemory = Path.of("/dev/shm");
-        assumeTrue(Files.isWritable(inMemory) && Files.getFileStore(inMemory).type().equals("tmpfs"));
-        String mappings = child(MAPPING, inMemory).run(Grow.class);
-        assertTrue(mappings.lines().allMatch(line -> line.contains(" /var/tmp/")), mappings);
+    void soDoesOneWhoseCallsDoNotLink() throws Exception {
+        assertEquals(FLAGLESS.name(), child(MemoryAccess.AGRONA, temporary)
+                .run(Container.class, "io.steadyheap.internal.memory.AgronaWay"));
     }
 
     @Test
-    @EnabledOnOs(OS.LINUX)
-    void whereNoFileCanBeMadeLongEnoughTheMemoryIsAllocated() throws Exception {
-        assertEquals("", child(MAPPING, temporary).underLimit("-f 128").run(Grow.class));
-        assertEquals(List.of(), List.of(temporary.toFile().list()));
+    void byteBuffersAreLeftWhenEveryOtherWayFails() throws Exception {
+        assertEquals("BUFFER", child(MemoryAccess.AGRONA, temporary).run(Container.class, "org.agrona.UnsafeApi",
+                "io.steadyheap.internal.memory.UnsafeWay", "io.steadyheap.internal.memory.SegmentWay"));
+    }
+
+    /** A shrinker removes a class that is named only by a string. */
+    @Test
+    void noClassOfTheLibraryIsFoundByItsName() throws Exception {
+        Path classes = Path.of(MemoryAccess.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        try (Stream<Path> files = Files.walk(classes)) {
+            List<Path> all = files.filter(file -> file.toString().endsWith(".class")).toList();
+            assertTrue(all.size() > 100);
+            for (Path file : all) {
+                String constants = Files.readString(file, StandardCharsets.ISO_8859_1);
+                assertFalse(constants.contains("io.steadyheap.internal"), file::toString);
+                assertEquals(file.endsWith("Preload.class"), constants.contains("forName"), file::toString);
+            }
+        }
     }
 
     /** Netty logs through the SLF4J of the tests' class path, which would complain that it has no provider. */
     private static ChildJvm child(MemoryAccess access, Path temporary) {
         return ChildJvm.on(access, QUICK, TRACKING, "-Dslf4j.internal.verbosity=ERROR",
                 "-Djava.io.tmpdir=" + temporary);
-    }
-
-    /** Fills and trims a scheduler, and prints the files that it has mapped. */
-    static final class Grow {
-        public static void main(String[] args) {
-            try (Scheduler scheduler = new Scheduler(0, 50_000)) {
-                long kept = scheduler.schedule(Long.MAX_VALUE, 7);
-                while (!scheduler.isFull()) {
-                    scheduler.schedule(scheduler.size(), 0);
-                }
-                assertEquals(49_999, scheduler.poll(50_000, (timer, deadline, payload) -> true, 50_000));
-                scheduler.trim();
-                assertEquals(7, scheduler.payload(kept));
-                Footprint.mappedFiles().forEach(System.out::println);
-            }
-        }
     }
 }

@@ -9,11 +9,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.model.AnyScheduler;
 import io.steadyheap.testing.Footprint;
+import io.steadyheap.testing.Threads;
 import io.steadyheap.timer.Scheduler;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The programs that {@link LifetimeTest} runs. */
 final class MemoryPrograms {
@@ -92,6 +95,68 @@ final class MemoryPrograms {
             }
             assertBackTo(before + SMALL_SCHEDULERS * 64 * 1024, Footprint::residentBytes, "a small scheduler");
             schedulers.forEach(Scheduler::close);
+        }
+    }
+
+    /** Keeps a number of growable schedulers of each class, each with a few timers and a group. */
+    static final class Crowd {
+        public static void main(String[] args) throws InterruptedException {
+            int count = Integer.parseInt(args[0]);
+            List<AutoCloseable> kept = new ArrayList<>(3 * count);
+            for (Structure structure : Growable.STRUCTURES.subList(1, 4)) {
+                long before = bytesInAll();
+                for (int i = 0; i < count; i++) {
+                    kept.add(new Growable(structure, 16, 1_000_000).fill(5).group().target);
+                }
+                long each = (bytesInAll() - before) / count;
+                System.out.println(structure + " takes " + each + " bytes");
+                assertTrue(each > 4_000 && each < 16_000);
+            }
+            assertEquals(List.of(), Footprint.mappedFiles());
+            assertTrue(Footprint.linesOf("maps").size() < 1_000);
+            Threads.inParallel(2, thread -> assertEquals(5, AnyScheduler.of(kept.get(thread)).size()));
+        }
+
+        private static long bytesInAll() {
+            System.gc();
+            return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory() + reservedBytes();
+        }
+    }
+
+    /** Neither call has a reason to touch a page that was not touched before. */
+    static final class NoRise {
+        private static final int ENTRIES = 300_000;
+        /** What the JVM itself takes now and then. It is less than the narrowest column. */
+        private static final long NOISE = 1 << 20;
+
+        public static void main(String[] args) {
+            for (int round = 0; round < 2; round++) {
+                for (Structure structure : Growable.STRUCTURES) {
+                    keepOnly(structure, ENTRIES - 1, round > 0);
+                    keepOnly(structure, ENTRIES - 5_000, round > 0);
+                }
+            }
+        }
+
+        private static void keepOnly(Structure structure, int survivor, boolean warm) {
+            try (Growable subject = new Growable(structure, 0, 1 << 22).fill(ENTRIES)) {
+                IntStream.range(0, ENTRIES).filter(i -> i != survivor).forEach(i -> subject.remove(subject.nameOf(i)));
+                long trimRise = riseDuring(subject::trim);
+                long raiseRise = riseDuring(() -> subject.ensureCapacity(1 << 24));
+                System.out.println(structure + ": trim " + trimRise + ", ensureCapacity " + raiseRise);
+                assertTrue(!warm || trimRise <= NOISE && raiseRise <= NOISE);
+                assertTrue(subject.remove(subject.nameOf(survivor)));
+            }
+        }
+
+        private static long riseDuring(Runnable call) {
+            System.gc();
+            long before = residentBytes();
+            call.run();
+            if (MemoryAccess.current() == MemoryAccess.BUFFER) {
+                collectDownTo(1, () -> Footprint.mappedFiles().size());
+            }
+            return residentBytes() - before;
         }
     }
 

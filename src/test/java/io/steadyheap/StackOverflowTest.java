@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.testing.ChildJvm;
+import io.steadyheap.testing.StackEnd;
 import io.steadyheap.timer.KeyedScheduler;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -23,18 +24,13 @@ class StackOverflowTest {
     private static final Map<Structure, List<Method>> METHODS = new EnumMap<>(Structure.class);
 
     private Specimen specimen;
-    private Object receiver;
     private Method method;
-    private Object[] arguments;
-    private int framesLeft;
     private boolean completed;
 
     @Test
     @Tag("slow")
     void aCallThatOverflowsTheStackCorruptsNothing() throws Exception {
-        // Only interpreted code has a frame for each call, so that the stack can end at any of them.
-        ChildJvm.with("-Xss256k", "-XX:TieredStopAtLevel=1", "-XX:CompileCommand=exclude,io.steadyheap.*::*",
-                "-XX:MaxJavaStackTraceDepth=16").run(StackOverflowTest.class);
+        ChildJvm.with(StackEnd.FLAGS).run(StackOverflowTest.class);
     }
 
     public static void main(String[] args) {
@@ -70,10 +66,9 @@ class StackOverflowTest {
             assertTrue(margin < MARGINS, method + " needs too much stack");
             try (Specimen fresh = new Specimen(structure)) {
                 specimen = fresh;
-                receiver = fresh.receiverOf(method);
-                arguments = argumentsFor(fresh);
-                framesLeft = margin;
-                callAtTheEndOfTheStack();
+                Object receiver = fresh.receiverOf(method);
+                Object[] arguments = argumentsFor(fresh);
+                completed = StackEnd.completes(margin, () -> method.invoke(receiver, arguments));
                 if (fresh.target.toString().contains("broken")) {
                     assertFalse(completed);
                     assertRefusesEveryCall(structure);
@@ -109,22 +104,6 @@ class StackOverflowTest {
             return subject.arguments(method, 10);
         }
         return subject.arguments(method, subject.live.get(name.matches("remove|cancel") ? 0 : subject.live.size() - 1));
-    }
-
-    private void callAtTheEndOfTheStack() {
-        try {
-            callAtTheEndOfTheStack();
-        } catch (StackOverflowError expected) {
-            // This frame is the deepest.
-        }
-        if (framesLeft-- == 0) {
-            try {
-                method.invoke(receiver, arguments);
-                completed = true;
-            } catch (ReflectiveOperationException | StackOverflowError cutShort) {
-                completed = false;
-            }
-        }
     }
 
     private void assertRefusesEveryCall(Structure structure) {

@@ -8,6 +8,7 @@ import io.steadyheap.internal.memory.Guard;
 import io.steadyheap.model.Snapshots;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Threads;
+import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.ObjectScheduler;
 import io.steadyheap.timer.Scheduler;
 import java.util.concurrent.CompletableFuture;
@@ -42,6 +43,7 @@ class TwoThreadsTest {
     public static void main(String[] args) throws InterruptedException {
         duringAPoll();
         duringAFilterAndASave();
+        duringAVisitOfAGroup();
         try (FibonacciHeap heap = new FibonacciHeap(10); HeapArena arena = new HeapArena(10, 2)) {
             duringForEach("heap", heap, heap);
             duringForEach("arena", arena.newHeap(), arena.newHeap());
@@ -82,6 +84,19 @@ class TwoThreadsTest {
                 return true;
             }));
             assertAllowed(scheduler::size);
+        }
+    }
+
+    private static void duringAVisitOfAGroup() {
+        try (KeyedScheduler scheduler = new KeyedScheduler(10)) {
+            scheduler.schedule(7, 1);
+            scheduler.groups().add(1, 7);
+            assertEquals(1, scheduler.groups().forEach(1, id -> {
+                assertRefused("scheduler", () -> scheduler.cancel(id));
+                scheduler.reschedule(id, 2);
+                assertRefused("scheduler", () -> scheduler.reschedule(id, 3));
+            }));
+            assertAllowed(() -> assertEquals(2, scheduler.deadline(7)));
         }
     }
 

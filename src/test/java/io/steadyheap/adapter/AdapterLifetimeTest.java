@@ -12,10 +12,7 @@ import io.steadyheap.concurrent.TimerExecutor;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Footprint;
 import io.steadyheap.testing.Threads;
-import java.io.IOException;
 import java.lang.ref.Reference;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -91,7 +88,7 @@ class AdapterLifetimeTest {
     static final class StartSmall {
         private static final int COUNT = 1000;
 
-        public static void main(String[] args) throws IOException {
+        public static void main(String[] args) {
             assertSmall(() -> {
                 ExactTimerWheel wheel = new ExactTimerWheel(MILLISECONDS, 0, 1, 1024);
                 LongStream.range(0, SMALL_START).forEach(wheel::scheduleTimer);
@@ -104,7 +101,7 @@ class AdapterLifetimeTest {
             });
         }
 
-        private static void assertSmall(Supplier<Object> adapter) throws IOException {
+        private static void assertSmall(Supplier<Object> adapter) {
             List<Object> kept = new ArrayList<>(List.of(adapter.get()));
             long resident = kibibytes("VmRSS");
             long reserved = kibibytes("VmSize");
@@ -117,9 +114,8 @@ class AdapterLifetimeTest {
             Reference.reachabilityFence(kept);
         }
 
-        private static long kibibytes(String field) throws IOException {
-            return Long.parseLong(
-                Files.readString(Path.of("/proc/self/status")).replaceAll("(?s).*" + field + ":\\s*(\\d+).*", "$1"));
+        private static long kibibytes(String field) {
+            return Footprint.statusBytes(field) / 1024;
         }
     }
 

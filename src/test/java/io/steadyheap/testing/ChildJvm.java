@@ -2,6 +2,7 @@ package io.steadyheap.testing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.steadyheap.MemoryAccess;
 import java.io.IOException;
@@ -67,7 +68,19 @@ public final class ChildJvm {
 
     /** Starts the child under a limit that is given as the arguments of the shell's {@code ulimit}. */
     public ChildJvm underLimit(String limit) {
-        launcher.addAll(List.of("sh", "-c", "ulimit " + limit + " && exec \"$@\"", "sh"));
+        return after("ulimit " + limit);
+    }
+
+    /** Starts the child after some mounts that only it sees, or skips the test where Linux does not allow them. */
+    public ChildJvm withMounts(String commands) throws IOException, InterruptedException {
+        Process trial = new ProcessBuilder("sh", "-c", "unshare -rm sh -c \"$0\"", commands).start();
+        assumeTrue(trial.waitFor() == 0, "cannot mount in a namespace of its own");
+        launcher.addAll(List.of("unshare", "-rm"));
+        return after(commands);
+    }
+
+    private ChildJvm after(String commands) {
+        launcher.addAll(List.of("sh", "-c", commands + " && exec \"$@\"", "sh"));
         return this;
     }
 

@@ -40,7 +40,12 @@ public final class Footprint {
 
     /** Works on Linux alone. */
     public static long residentBytes() {
-        String line = linesOf("status").stream().filter(field -> field.startsWith("VmRSS")).findFirst().orElseThrow();
+        return statusBytes("VmRSS");
+    }
+
+    /** Returns a size from Linux's status of this process. */
+    public static long statusBytes(String field) {
+        String line = linesOf("status").stream().filter(each -> each.startsWith(field)).findFirst().orElseThrow();
         return 1024 * Long.parseLong(line.replaceAll("\\D", ""));
     }
 
@@ -65,7 +70,7 @@ public final class Footprint {
         });
     }
 
-    private static List<String> linesOf(String file) {
+    public static List<String> linesOf(String file) {
         try {
             return Files.readAllLines(Path.of("/proc/self", file));
         } catch (IOException e) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.steadyheap.testing.SteadyState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -55,6 +56,44 @@ class KeyedSchedulerTest {
             }
             original.forEach(copy::schedule);
             assertEquals(fireAll(original), fireAll(copy));
+        }
+    }
+
+    @Test
+    void rescheduleMovesAKnownIdBehindItsTiesWithItsPeriodAndGroupAlsoWhenFull() {
+        try (KeyedScheduler scheduler = new KeyedScheduler(2)) {
+            scheduler.schedulePeriodic(7, 10, 100, SKIP, 1);
+            scheduler.schedule(8, 20);
+            scheduler.groups().add(1, 7);
+            assertTrue(scheduler.reschedule(7, 20));
+            assertEquals(List.of(8L, 20L, 100L, 1), List.of(scheduler.nextId(), scheduler.deadline(7),
+                    scheduler.period(7), scheduler.groups().size(1)));
+            assertTrue(scheduler.reschedule(7, Long.MIN_VALUE));
+            assertEquals(7, scheduler.nextId());
+        }
+    }
+
+    @Test
+    void rescheduleNeverRevivesATimerAndAllocatesNothing() {
+        try (KeyedScheduler scheduler = new KeyedScheduler(4)) {
+            scheduler.schedule(7, 10);
+            scheduler.schedule(8, 20);
+            assertEquals(1, scheduler.poll(10, (id, deadline) -> true, 10));
+            assertEquals(0, SteadyState.bytesAllocatedPerPass(() -> {
+                assertFalse(scheduler.reschedule(7, 30));
+                assertTrue(scheduler.reschedule(8, 30));
+            }));
+            assertEquals(1, scheduler.size());
+            assertFalse(scheduler.contains(7));
+        }
+    }
+
+    @Test
+    void aTimerThatItsHandlerReschedulesFiresAgain() {
+        try (KeyedScheduler scheduler = new KeyedScheduler(1)) {
+            scheduler.schedule(7, 10);
+            assertEquals(1, scheduler.poll(10, (id, deadline) -> scheduler.reschedule(id, 50), 10));
+            assertEquals(50, scheduler.deadline(7));
         }
     }
 

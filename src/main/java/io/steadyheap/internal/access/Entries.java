@@ -252,7 +252,7 @@ public abstract class Entries extends Region {
 
     /** Adds a free slot, of which the capacity allows one more. It may move the region, and is a change of its own. */
     public final void grow() {
-        if (limit == room.slots()) {
+        if (limit == slots()) {
             room.outgrow(capacity);
         }
         beginChange();

@@ -25,17 +25,12 @@ final class Room {
     private int touched;
     /** A trim has seen these committed, and they still are. */
     private int committed;
-    private int slots;
 
     Room(Region region, int initialCapacity, int extra) {
         this.region = region;
         this.extra = extra;
         initial = initialCapacity + extra;
         touched = initial;
-    }
-
-    int slots() {
-        return slots;
     }
 
     int initialCapacity() {
@@ -55,27 +50,28 @@ final class Room {
 
     /** Makes room for more slots when all are in use. */
     void outgrow(int capacity) {
-        int live = slots;
-        int doubled = Math.min(2 * slots, capacity + extra);
+        int live = region.slots();
+        int doubled = Math.min(2 * live, capacity + extra);
         try {
-            move(capacity + extra, doubled, live);
+            reserve(capacity + extra, live);
         } catch (OutOfMemoryError refusal) {
-            if (slots == live) {
-                moveTo(doubled, live, false);
-            }
+            // Less may still be had.
+        }
+        if (region.slots() == live) {
+            region.move(doubled, touched, live, false);
         }
     }
 
     /** Reserves for a higher capacity now, unless the copy is short enough to be left to {@link #outgrow}. */
     void raise(int capacity, int live) {
-        if (slots > SHORT_COPY + extra) {
-            moveTo(capacity + extra, live, !isNearlyCommitted(capacity + extra, live));
+        if (region.slots() > SHORT_COPY + extra) {
+            reserve(capacity + extra, live);
         }
     }
 
     /** Moves to a region that has the columns which were added. */
     void addColumns(int live) {
-        move(slots, leastFor(live), live);
+        move(region.slots(), leastFor(live), live);
     }
 
     /** Gives back the slots from {@code live} up, of which those below {@code used} have been in use. */
@@ -85,9 +81,10 @@ final class Room {
             return;
         }
         touched = extra;
+        int least = leastFor(live);
         try {
-            if (moveTo(slots, live, true) || region.isCommittedWhole() && slots - leastFor(live) >= FEW
-                    && moveTo(leastFor(live), live, false)) {
+            if (region.move(region.slots(), touched, live, true) || region.isCommittedWhole()
+                    && region.slots() - least >= FEW && region.move(least, touched, live, false)) {
                 committed = live;
             }
         } catch (OutOfMemoryError refusal) {
@@ -97,22 +94,17 @@ final class Room {
 
     /** Moves to the slots that are wanted, or to the least that will do if the others would be committed. */
     private void move(int wanted, int least, int live) {
-        if (!moveTo(wanted, live, !isNearlyCommitted(wanted, live))) {
-            moveTo(least, live, false);
+        if (!reserve(wanted, live)) {
+            region.move(least, touched, live, false);
         }
     }
 
-    private boolean moveTo(int newSlots, int live, boolean lazily) {
-        boolean moved = region.move(newSlots, touched, live, lazily);
-        slots = moved ? newSlots : slots;
-        return moved;
-    }
-
-    private boolean isNearlyCommitted(int newSlots, int live) {
-        return newSlots - Math.max(touched, live) < FEW;
+    /** Moves to some slots, unless that would commit more than a few that are idle. */
+    private boolean reserve(int slots, int live) {
+        return region.move(slots, touched, live, slots - Math.max(touched, live) >= FEW);
     }
 
     private int leastFor(int live) {
-        return Math.min(slots, Math.max(Math.max(initial, SMALLEST + extra), live));
+        return Math.min(region.slots(), Math.max(Math.max(initial, SMALLEST + extra), live));
     }
 }

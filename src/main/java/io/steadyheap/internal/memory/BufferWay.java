@@ -2,9 +2,11 @@ package io.steadyheap.internal.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +14,13 @@ import org.jspecify.annotations.Nullable;
  * Direct byte buffers, one for each started GiB, which only the garbage collector can free. A block's base is the array
  * of buffers, or the buffer itself if there is just one, which makes a heap's calls a third faster.
  */
-final class BufferWay extends Way {
+final class BufferWay extends Way implements SparseFiles.Mapper {
     private static final int SPAN_BITS = 30;
     private static final long SPAN = 1L << SPAN_BITS;
 
     BufferWay() {
         super("BUFFER");
+        SparseFiles.preload();
     }
 
     @Override
@@ -51,13 +54,16 @@ final class BufferWay extends Way {
 
     @Override
     boolean reserve(Block block, long bytes) {
-        return SparseFiles.map(block, file -> {
-            ByteBuffer[] buffers = new ByteBuffer[spansOf(bytes)];
-            for (int span = 0; span < buffers.length; span++) {
-                buffers[span] = file.map(MapMode.PRIVATE, 0, lengthOf(span, bytes));
-            }
-            fill(block, buffers, bytes);
-        });
+        return SparseFiles.map(block, bytes, this);
+    }
+
+    @Override
+    public void map(FileChannel file, Block block, long bytes) throws IOException {
+        ByteBuffer[] buffers = new ByteBuffer[spansOf(bytes)];
+        for (int span = 0; span < buffers.length; span++) {
+            buffers[span] = file.map(MapMode.PRIVATE, 0, lengthOf(span, bytes));
+        }
+        fill(block, buffers, bytes);
     }
 
     @Override

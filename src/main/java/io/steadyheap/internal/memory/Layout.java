@@ -30,6 +30,8 @@ public class Layout {
     /** In checked mode, what each column holds. */
     private final Bounds[] bounds = new Bounds[Region.CHECKED ? MOST_COLUMNS : 0];
     private Pass pass = Pass.PLAN;
+    /** The slots that the columns have room for. */
+    int room;
     private int columns;
     private int next;
     private long bytes;
@@ -78,11 +80,12 @@ public class Layout {
     /** Carries out the plan in the spare block, and leaves it to the caller to swap the blocks. */
     final void move(Region region, int slots, int touched, int live) {
         if (memory.spare.mapped || !WAY.givesZeros()) {
-            run(Pass.TOUCH, region, touched);
+            run(Pass.TOUCH, region, Math.min(touched, slots));
         }
         run(Pass.COPY, region, live);
         run(Pass.ADOPT, region, slots);
         columns = next;
+        room = slots;
     }
 
     /** Returns the position of some bytes of a column in checked mode, or throws if they lie outside it. */

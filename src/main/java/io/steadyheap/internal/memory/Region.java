@@ -61,6 +61,11 @@ public abstract class Region extends Guard {
         return true;
     }
 
+    /** Returns how many slots there is room for. */
+    public final int slots() {
+        return layout.room;
+    }
+
     /** Returns whether the untouched slots take memory too. */
     public final boolean isCommittedWhole() {
         return WAY.givesZeros() && !memory.current.mapped;

@@ -15,12 +15,13 @@ import org.agrona.LangUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Segments of {@code java.lang.foreign}, compiled against stubs. No call is restricted, so none prints a warning. */
-final class SegmentWay extends Way {
+final class SegmentWay extends Way implements SparseFiles.Mapper {
     /** A cast to this class spares the JIT the case of a heap segment, whatever else the process uses. */
     private static final Class<? extends MemorySegment> NATIVE = MemorySegment.NULL.getClass();
 
     private SegmentWay() {
         super("FOREIGN");
+        SparseFiles.preload();
     }
 
     /** Hides the class from the caller, whose verification would load it. */
@@ -56,10 +57,22 @@ final class SegmentWay extends Way {
 
     @Override
     boolean reserve(Block block, long bytes) {
-        return SparseFiles.map(block, file -> {
-            Arena arena = Arena.ofShared();
-            fill(block, arena, map(file, bytes, arena), bytes);
-        });
+        return SparseFiles.map(block, bytes, this);
+    }
+
+    /** JDK 17's {@link FileChannel} lacks the method that this needs, and a stub cannot add to a class that exists. */
+    @Override
+    public void map(FileChannel file, Block block, long bytes) throws IOException {
+        Arena arena = Arena.ofShared();
+        try {
+            Method map = FileChannel.class.getMethod("map", MapMode.class, long.class, long.class, Arena.class);
+            fill(block, arena, (MemorySegment) map.invoke(file, MapMode.PRIVATE, 0L, bytes, arena), bytes);
+        } catch (ReflectiveOperationException e) {
+            if (e instanceof InvocationTargetException) {
+                LangUtil.rethrowUnchecked(e.getCause());
+            }
+            throw new IOException(e);
+        }
     }
 
     @Override
@@ -82,18 +95,5 @@ final class SegmentWay extends Way {
         block.base = segment;
         block.address = segment.address();
         block.bytes = bytes;
-    }
-
-    /** JDK 17's {@link FileChannel} lacks this method, and a stub cannot add to a class that exists. */
-    private static MemorySegment map(FileChannel file, long bytes, Arena arena) throws IOException {
-        try {
-            Method map = FileChannel.class.getMethod("map", MapMode.class, long.class, long.class, Arena.class);
-            return (MemorySegment) map.invoke(file, MapMode.PRIVATE, 0L, bytes, arena);
-        } catch (ReflectiveOperationException e) {
-            if (e instanceof InvocationTargetException) {
-                LangUtil.rethrowUnchecked(e.getCause());
-            }
-            throw new IOException(e);
-        }
     }
 }

@@ -32,31 +32,41 @@ final class SparseFiles {
      */
     private static final Set<String> SAFE =
             Set.of("ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "ufs", "apfs", "ntfs", "refs");
-    /** Before it reports a refusal, the JDK collects garbage and sleeps. So none is risked again this soon. */
+    /** Before it reports a refusal, the JDK collects garbage and sleeps. So one is repeated from memory this long. */
     private static final long REFUSAL_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final AtomicInteger MAPPINGS = new AtomicInteger();
 
-    private static volatile long refusedAt = System.nanoTime() - REFUSAL_NANOS;
+    /** The size of the last refusal and its time, unless a mapping has been freed since. */
+    private static volatile long refusedBytes = Long.MAX_VALUE;
+    private static volatile long refusedAt;
 
     private SparseFiles() {}
 
     /** Fills a block with a private mapping of the start of a file. The mapping outlives the channel. */
     interface Mapper {
-        void map(FileChannel file) throws IOException;
+        void map(FileChannel file, Block block, long bytes) throws IOException;
+    }
+
+    /** Loads what a first mapping needs. A class whose loading overflows the stack would be lost for good. */
+    static void preload() {
+        Preload.classes(Attempt.class);
     }
 
     /** Returns whether the mapper has filled the block, or throws {@link OutOfMemoryError} if the system refused. */
-    static boolean map(Block block, Mapper mapper) {
-        if (MAPPINGS.get() >= MOST_MAPPINGS || System.nanoTime() - refusedAt < REFUSAL_NANOS) {
-            return false;
+    static boolean map(Block block, long bytes, Mapper mapper) {
+        if (bytes >= refusedBytes && System.nanoTime() - refusedAt < REFUSAL_NANOS) {
+            throw new OutOfMemoryError("a mapping of this size has just been refused");
         }
-        Attempt attempt = new Attempt(block, mapper);
-        runApart(attempt);
+        Attempt attempt = new Attempt(block, bytes, mapper);
+        if (MAPPINGS.get() < MOST_MAPPINGS) {
+            runApart(attempt);
+        }
         if (block.bytes != 0) {
             block.mapped = true;
             MAPPINGS.incrementAndGet();
         } else if (attempt.refusal != null) {
             refusedAt = System.nanoTime();
+            refusedBytes = bytes;
             throw attempt.refusal;
         }
         return block.mapped;
@@ -64,11 +74,17 @@ final class SparseFiles {
 
     static void countUnmapped() {
         MAPPINGS.decrementAndGet();
+        refusedBytes = Long.MAX_VALUE;
     }
 
     /** An interrupt inside the JDK's call would leak the mapping. So that runs on a thread that no user knows. */
     private static void runApart(Runnable attempt) {
-        Thread thread = CleanerThread.startDaemon("steadyheap-mapper", attempt);
+        Thread thread;
+        try {
+            thread = CleanerThread.startDaemon("steadyheap-mapper", attempt);
+        } catch (OutOfMemoryError | SecurityException noThread) {
+            return; // The caller has a way without a file.
+        }
         boolean interrupted = false;
         while (thread.isAlive()) {
             try {
@@ -84,11 +100,13 @@ final class SparseFiles {
 
     private static final class Attempt implements Runnable {
         private final Block block;
+        private final long bytes;
         private final Mapper mapper;
         private @Nullable OutOfMemoryError refusal;
 
-        Attempt(Block block, Mapper mapper) {
+        Attempt(Block block, long bytes, Mapper mapper) {
             this.block = block;
+            this.bytes = bytes;
             this.mapper = mapper;
         }
 
@@ -114,7 +132,7 @@ final class SparseFiles {
                     String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
                     Path path = directory.resolve("steadyheap-" + suffix);
                     try (FileChannel file = FileChannel.open(path, CREATE_NEW, SPARSE, READ, WRITE, DELETE_ON_CLOSE)) {
-                        mapper.map(file);
+                        mapper.map(file, block, bytes);
                     }
                 }
             } catch (IOException | RuntimeException unusable) {

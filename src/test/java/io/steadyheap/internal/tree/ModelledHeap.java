@@ -30,6 +30,7 @@ final class ModelledHeap {
     /** To draw from. It drops dead entries as it meets them. */
     private final List<Entry> drawable = new ArrayList<>();
     private long floor;
+    private long reductions;
 
     ModelledHeap(LongHeap heap, Probe probe, SplittableRandom random) {
         this.heap = heap;
@@ -85,8 +86,9 @@ final class ModelledHeap {
 
     private void insert() {
         Entry entry = new Entry(random.nextInt(KEYS), inserts++);
-        entry.handle = random.nextBoolean() ? heap.insert(entry.key, entry.value)
-                : heap.insertWorstCase(entry.key, entry.value);
+        boolean worstCase = !random.nextBoolean();
+        entry.handle = worstCase ? heap.insertWorstCase(entry.key, entry.value) : heap.insert(entry.key, entry.value);
+        checkReductions(worstCase);
         sorted.add(entry);
         drawable.add(entry);
         compare();
@@ -110,6 +112,7 @@ final class ModelledHeap {
         } else {
             heap.decreaseKey(entry.handle, key);
         }
+        checkReductions(worstCase);
         move(entry, key);
     }
 
@@ -130,7 +133,7 @@ final class ModelledHeap {
         compare();
     }
 
-    /** Lowers a block's leader below its parent's, next to a node with loss if it can. That piles up losses. */
+    /** Lowers a leader to its parent's key or below, next to a node with loss if it can. That piles up losses. */
     private void cut() {
         Nodes nodes = probe.tree.nodes;
         int node = 1 + random.nextInt(NODES);
@@ -141,7 +144,7 @@ final class ModelledHeap {
         int child = random.nextBoolean() ? nodes.child(parent) : nodes.rightmostChild(parent);
         Entry leader = sorted.ceiling(new Entry(nodes.key(child), 0));
         if (leader != null && parent != Tree.NIL && child != Tree.NIL) {
-            decrease(leader, nodes.key(parent) - 1, true);
+            decrease(leader, nodes.key(parent) - random.nextInt(2), true);
         }
     }
 
@@ -156,7 +159,17 @@ final class ModelledHeap {
         }
     }
 
+    /** Holds the call that has just ended to the paper's bound. In noMeld mode it is one call of the tree at most. */
+    private void checkReductions(boolean worstCase) {
+        Bounds bounds = Bounds.of(probe.tree);
+        long made = probe.reductions - reductions;
+        reductions = probe.reductions;
+        double most = worstCase ? bounds.worstCaseReductions() : bounds.removalReductions(NODES);
+        assertTrue(bounds.meld() || made <= most, () -> made + " reductions");
+    }
+
     private void compare() {
+        checkReductions(false);
         assertEquals(sorted.size(), heap.size());
         assertEquals(sorted.isEmpty() ? LongHeap.NO_HANDLE : sorted.first().handle, heap.minHandle());
     }

@@ -8,10 +8,15 @@ import io.steadyheap.HeapArena;
 import io.steadyheap.MeldableFibonacciHeap;
 import io.steadyheap.internal.Fields;
 import io.steadyheap.internal.block.RowHeap;
+import io.steadyheap.model.KeyPattern;
+import io.steadyheap.model.Plan;
+import io.steadyheap.model.Subject;
+import io.steadyheap.testing.ChildJvm;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -26,15 +31,43 @@ class PublicCallsTest {
 
     @Test
     void fibonacciHeapMakesEveryReductionOfNoMeldMode() {
+        reachNoMeldCases(withoutRare(Case.ofNoMeld()));
+    }
+
+    /** With blocks of one row, even a small heap or scheduler has a deep tree. */
+    @Test
+    @Tag("slow")
+    void withTinyBlocksItReachesTheRareCasesTooAndTheModelsAgree() throws Exception {
+        ChildJvm.with("-Dsteadyheap.internal.blockSize=8", "-Xmx128m").run(PublicCallsTest.class);
+    }
+
+    public static void main(String[] args) {
+        assertEquals(8, RowHeap.BLOCK_SIZE);
+        new PublicCallsTest().reachNoMeldCases(Case.ofNoMeld());
+        for (Subject subject : Subject.values()) {
+            for (KeyPattern keys : KeyPattern.values()) {
+                for (int capacity : new int[] {9, 70, 1_500}) {
+                    Plan plan = Plan.of(capacity + keys.ordinal(), keys, capacity);
+                    assertTrue(subject.play(plan) >= plan.steps());
+                }
+            }
+        }
+    }
+
+    private void reachNoMeldCases(Set<Case> cases) {
         int blockSize = RowHeap.BLOCK_SIZE;
         int size = ModelledHeap.NODES * blockSize;
         try (FibonacciHeap heap = new FibonacciHeap(size)) {
-            Probe probe = probe(heap, "heap", "rows", "blocks", "tree");
+            Object blocks = Fields.read(Fields.read(Fields.read(heap, "heap", Object.class), "rows", Object.class),
+                    "blocks", Object.class);
+            Probe probe = probe(blocks, "tree");
+            TreeChecker checker = new TreeChecker(probe.tree, ModelledHeap.NODES + 1); // Slot 0 is not used.
             ModelledHeap model = new ModelledHeap(heap, probe, random);
             model.resize(size);
-            runUntilReached(probe, Case.ofNoMeld(), () -> model.mix(1_000));
-            int nodes = size / blockSize + 1; // Slot 0 is not used.
-            new TreeChecker(probe.tree, nodes).check(nodes);
+            runUntilReached(probe, cases, () -> {
+                model.mix(1_000);
+                checker.check(Fields.read(blocks, "size", Integer.class));
+            });
             model.drain();
         }
     }
@@ -48,7 +81,7 @@ class PublicCallsTest {
             ModelledHeap side = new ModelledHeap(arena.newHeap(), probe, random);
             ModelledHeap other = new ModelledHeap(arena.newHeap(), probe, random);
             all.resize(size);
-            runUntilReached(probe, Case.ofMeld(), () -> {
+            runUntilReached(probe, withoutRare(Case.ofMeld()), () -> {
                 for (int part = random.nextInt(4); part >= 0; part--) {
                     other.resize(random.nextInt(64 << random.nextInt(7)));
                     side.meld(other);
@@ -105,11 +138,15 @@ class PublicCallsTest {
         return left;
     }
 
+    /** These are the reductions of other cases in a rarer setting, which TreeModelTest reaches. */
+    private static Set<Case> withoutRare(Set<Case> cases) {
+        cases.removeAll(EnumSet.of(Case.LOSS_ABOVE_TWO, Case.LOSER_IS_CHILD_OF_WINNER, Case.MIDDLE_HAS_SOLID_CHILD));
+        return cases;
+    }
+
     /** Some cases are rare, and which round meets them changes with any change to the order of links. */
     private static void runUntilReached(Probe probe, Set<Case> cases, Runnable round) {
         Set<Case> missed = EnumSet.copyOf(cases);
-        // These are the reductions of other cases in a rarer setting, which TreeModelTest reaches.
-        missed.removeAll(EnumSet.of(Case.LOSS_ABOVE_TWO, Case.LOSER_IS_CHILD_OF_WINNER, Case.MIDDLE_HAS_SOLID_CHILD));
         for (int i = 0; i < MOST_ROUNDS && !missed.isEmpty(); i++) {
             round.run();
             missed.removeAll(probe.reached);
