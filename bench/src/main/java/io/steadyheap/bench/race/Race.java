@@ -24,7 +24,8 @@ public final class Race {
     private static final long TURN = TimeUnit.MILLISECONDS.toNanos(15);
     /** A longer batch wins back the caches in a small part of its own time, and needs no lead-in. */
     private static final long LONG_BATCH = TimeUnit.MILLISECONDS.toNanos(100);
-    private static final long DURATION = TimeUnit.SECONDS.toNanos(4);
+    /** The most time that a lane's turns take, unless the fewest rounds need more. */
+    private static final long DURATION = TimeUnit.SECONDS.toNanos(2);
     private static final int FEWEST_ROUNDS = 3;
     private static final int MOST_ROUNDS = 31;
 
@@ -38,7 +39,7 @@ public final class Race {
      * @param ratio its time over the first lane's in the same round
      * @param bytes what a batch allocated on the Java heap, in the racing thread
      */
-    public record Result(String name, int turns, double nanos, double ratio, long bytes) {}
+    public record Result(String name, double nanos, double ratio, long bytes) {}
 
     private record Turn(double nanos, double bytes) {}
 
@@ -102,24 +103,25 @@ public final class Race {
 
     private List<Result> takeTurns(List<Driver> drivers) {
         long[] batchNanos = drivers.stream().mapToLong(Race::warmUp).toArray();
-        long roundNanos = Arrays.stream(batchNanos).map(nanos -> Math.max(TURN, nanos)).sum();
-        int rounds = (int) Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, DURATION / roundNanos)) | 1;
-        Turn[][] turns = new Turn[drivers.size()][rounds];
-        try (Progress progress = new Progress("racing", rounds)) {
-            for (int round = 0; round < rounds; round++) {
+        // A slow lane leaves after fewer rounds, so that it does not cost the others theirs.
+        int[] rounds = Arrays.stream(batchNanos).map(nanos -> DURATION / Math.max(TURN, nanos))
+                .mapToInt(fitting -> (int) Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, fitting)) | 1).toArray();
+        Turn[][] turns = new Turn[drivers.size()][MOST_ROUNDS];
+        try (Progress progress = new Progress("racing", MOST_ROUNDS)) {
+            for (int round = 0; round < MOST_ROUNDS; round++) {
                 for (int lane = 0; lane < turns.length; lane++) {
-                    if (batchNanos[lane] < LONG_BATCH) {
-                        drivers.get(lane).runFor(TURN / 2);
+                    if (round < rounds[lane]) {
+                        turns[lane][round] = takeTurn(drivers.get(lane), batchNanos[lane] < LONG_BATCH);
                     }
-                    turns[lane][round] = takeTurn(drivers.get(lane));
                 }
                 progress.update(round + 1);
             }
         }
-        return IntStream.range(0, turns.length).mapToObj(lane -> new Result(lanes.get(lane).name(), rounds,
-                median(rounds, round -> turns[lane][round].nanos()),
-                median(rounds, round -> turns[lane][round].nanos() / turns[0][round].nanos()),
-                (long) Math.ceil(median(rounds, round -> turns[lane][round].bytes())))).toList();
+        return IntStream.range(0, turns.length).mapToObj(lane -> new Result(lanes.get(lane).name(),
+                median(rounds[lane], round -> turns[lane][round].nanos()),
+                median(Math.min(rounds[0], rounds[lane]),
+                        round -> turns[lane][round].nanos() / turns[0][round].nanos()),
+                (long) Math.ceil(median(rounds[lane], round -> turns[lane][round].bytes())))).toList();
     }
 
     /** Gives the JIT time to settle, and returns the nanoseconds of a batch. */
@@ -129,7 +131,10 @@ public final class Race {
         return (System.nanoTime() - start) / batches;
     }
 
-    private static Turn takeTurn(Driver driver) {
+    private static Turn takeTurn(Driver driver, boolean leadIn) {
+        if (leadIn) {
+            driver.runFor(TURN / 2);
+        }
         long before = allocatedBytes();
         long start = System.nanoTime();
         long batches = driver.runFor(TURN);

@@ -53,7 +53,6 @@ final class Report {
 
     /** The first result is the scheduler's. */
     void table(List<Race.Result> results, List<Histogram> allLatencies) {
-        Race.Result ours = results.get(0);
         out.printf("%n%-15s %9s %6s %8s %8s %8s %8s %9s%n",
                 "", "ns/event", "ratio", "p50", "p99", "p99.9", "p99.99", "max");
         for (int lane = 0; lane < results.size(); lane++) {
@@ -68,7 +67,7 @@ final class Report {
         out.println();
         results.stream().filter(result -> result.ratio() < 1)
                 .forEach(result -> out.println(result.name() + " is faster than Scheduler here."));
-        out.println("Times are medians of " + ours.turns() + " turns. The ratio is Scheduler's time over the row's.");
+        out.println("Times are medians of short turns. The ratio is Scheduler's time over the row's.");
         out.println("Latencies are in ns per event and include reading the clock.");
     }
 

@@ -23,6 +23,6 @@ class ReportTest {
     }
 
     private static Race.Result result(String name, long nanos) {
-        return new Race.Result(name, 3, nanos, nanos / 100.0, 0);
+        return new Race.Result(name, nanos, nanos / 100.0, 0);
     }
 }
