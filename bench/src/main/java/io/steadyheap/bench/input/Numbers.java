@@ -10,9 +10,9 @@ public final class Numbers {
     private static final Pattern DIGITS = Pattern.compile("[-+]?\\d++");
     /** Data frames write 18 as 18.0. Three zeros might be thousands, and sixteen digits might have been rounded. */
     private static final Pattern WHOLE_FLOAT = Pattern.compile("[-+]?\\d{1,15}[.,]00?");
-    /** Only where decimals follow is it certain which mark sets the thousands apart. */
+    /** Has the mark between its thousands in group 1, any further thousands in 2, and any decimals in 3. */
     private static final Pattern GROUPED =
-            Pattern.compile("[-+]?\\d{1,3}([,. '])\\d{3}(\\1\\d{3}){0,6}(?!\\1)[.,]\\d++");
+            Pattern.compile("[-+]?[1-9]\\d{0,2}([,. '])\\d{3}((?:\\1\\d{3}){1,6})?((?!\\1)[.,]\\d++)?");
     private static final int LONGEST_DECIMAL = 100;
 
     private final TextFile file;
@@ -24,15 +24,16 @@ public final class Numbers {
         this.file = file;
     }
 
-    /** Returns whether the text is a number, with a decimal point, a decimal comma or neither. */
+    /** Returns whether the text is a number, with any marks for its decimals and thousands. */
     public static boolean isNumber(String text) {
-        return text.length() <= LONGEST_DECIMAL && DECIMAL.matcher(text).matches();
+        return text.length() <= LONGEST_DECIMAL && (DECIMAL.matcher(text).matches() || GROUPED.matcher(text).matches());
     }
 
     /** Parses a whole number from {@code min} to {@code max}. */
     public long whole(String name, String text, long min, long max) {
         try {
-            long value = Long.parseLong(withoutZeroFraction(text));
+            String plain = ungrouped(text, seenPoint ? "." : seenComma ? "," : ".,");
+            long value = Long.parseLong(withoutZeroFraction(plain));
             if (value >= min && value <= max) {
                 return value;
             }
@@ -46,8 +47,7 @@ public final class Numbers {
 
     /** Parses a decimal number, whose mark has to be the same throughout the file. */
     public BigDecimal decimal(String name, String text) {
-        Matcher grouped = GROUPED.matcher(text);
-        String plain = grouped.matches() ? text.replace(grouped.group(1), "") : text;
+        String plain = ungrouped(text, ".,");
         if (!isNumber(plain)) {
             throw file.error(name + " " + TextFile.quote(text) + " is not a plain decimal number such as 34200.25");
         }
@@ -57,6 +57,17 @@ public final class Numbers {
             throw file.error(name + " " + TextFile.quote(text) + " has another decimal mark than the lines before it");
         }
         return new BigDecimal(plain.replace(',', '.'));
+    }
+
+    /** Takes out the marks between thousands, unless the only mark is one of those that might be decimal. */
+    private static String ungrouped(String text, String decimalMarks) {
+        Matcher grouped = GROUPED.matcher(text);
+        if (!grouped.matches()) {
+            return text;
+        }
+        String mark = grouped.group(1);
+        boolean mayBeDecimal = grouped.group(2) == null && grouped.group(3) == null && decimalMarks.contains(mark);
+        return mayBeDecimal ? text : text.replace(mark, "");
     }
 
     private static String withoutZeroFraction(String text) {

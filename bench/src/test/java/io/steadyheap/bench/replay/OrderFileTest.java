@@ -130,7 +130,6 @@ class OrderFileTest {
         "34200.1,1,7,1.000,5853300,1|size '1.000'",
         "34200.1,1,7,-5,5853300,1|size '-5'",
         "34200.1,1,7,1,000,5853300,B|direction '5853300'",
-        "34 200,1;1;16 113 575;100;5 853 300;1|order id '16 113 575'",
         "34200,1,1,7,100,5853300,1|direction '5853300'",
         "34200.1,1,7|found 3",
         "34200.1|found 1",
@@ -153,7 +152,8 @@ class OrderFileTest {
         replay("time,type,size,ref,price,direction\n" + ORDERS).assertFails("line 2", "named 'order id'", "'ref'");
         replay("1.5;1;1;1;1;1\n34,200;1;1;1;1;1").assertFails("line 2", "decimal mark");
         replay(ORDERS + "34207,\"1,1,1,1,1\n34208,1\",1,1,1,1").assertFails("line 10", "found 2");
-        replay("34,200.5;1;1;1\n34,202;3;1;1").assertFails("line 2", "decimal mark");
+        replay("34,200;1;1;1\n34,202.5;3;1;1").assertFails("line 2", "decimal mark");
+        replay("34200;1;1;1,000").assertFails("size '1,000'");
         replay(ORDERS + "34207,3,14,10").assertFails("line 10", "expected 6 fields", "found 4");
         replay("34200,1,7,100\n34200,5,3,7,100").assertFails("line 2", "4 fields (time, type, order id, size)");
         replay("Zeit,Art,Menge,Nummer\n34200,1,100,7").assertFails("line 2: the header", "Menge");
@@ -196,6 +196,13 @@ class OrderFileTest {
     void refusesARowOfUnitsThatIsUnknownOrContradictsTheHeader() throws IOException {
         replay("time,type,id,size,price,direction\nmin,,,shares,USD,\n" + ORDERS).assertFails("line 3", "'min'");
         replay(HEADER + "ms,,,shares,USD,\n" + ORDERS).assertFails("line 3", "'ms'", "also in seconds");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"34,200.5;1;16,113,575;1,000\n34,202.0;4;16113575;999",
+        "34.200,5;1;16.113.575;1.000\n34.202,0;4;16113575;999", "34 200,5;1;16 113 575;1 000\n34 202;4;16113575;999"})
+    void readsThousandsWhereTheirMarkIsCertain(String text) throws IOException {
+        replay(text).assertPrints("time span 1.5s", "expired 1", "checksum 0000000000f5dfa7");
     }
 
     @Test
