@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import io.steadyheap.bench.cli.Samples;
 import io.steadyheap.bench.compare.measure.Referee;
 import io.steadyheap.bench.contender.Contender;
+import io.steadyheap.bench.contender.timer.TimerThread;
 import io.steadyheap.bench.workload.KeyOrder;
 import io.steadyheap.bench.workload.Task;
 import io.steadyheap.bench.workload.Workload;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,8 +34,9 @@ class PlanTest {
 
         assertEquals(EnumSet.allOf(Workload.class),
                 tasks.keySet().stream().map(Task::workload).collect(Collectors.toSet()));
-        assertEquals(EnumSet.allOf(Contender.class),
-                tasks.values().stream().flatMap(List::stream).collect(Collectors.toSet()));
+        Set<Contender> onThisJdk = EnumSet.allOf(Contender.class);
+        onThisJdk.removeIf(contender -> contender == Contender.FORK_JOIN && !TimerThread.FORK_JOIN_SCHEDULES);
+        assertEquals(onThisJdk, tasks.values().stream().flatMap(List::stream).collect(Collectors.toSet()));
     }
 
     @Test
