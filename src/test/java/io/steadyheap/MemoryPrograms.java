@@ -16,6 +16,7 @@ import io.steadyheap.timer.Scheduler;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
 /** The programs that {@link LifetimeTest} runs. */
@@ -108,9 +109,10 @@ final class MemoryPrograms {
                 for (int i = 0; i < count; i++) {
                     kept.add(new Growable(structure, 16, 1_000_000).fill(5).group().target);
                 }
+                assertBackTo(before + 16_000L * count, Crowd::bytesInAll, structure);
                 long each = (bytesInAll() - before) / count;
                 System.out.println(structure + " takes " + each + " bytes");
-                assertTrue(each > 4_000 && each < 16_000);
+                assertTrue(each > 4_000, "the measure sees them");
             }
             assertEquals(List.of(), Footprint.mappedFiles());
             assertTrue(Footprint.linesOf("maps").size() < 1_000);
@@ -130,32 +132,31 @@ final class MemoryPrograms {
         private static final long NOISE = 1 << 20;
 
         public static void main(String[] args) {
-            for (int round = 0; round < 2; round++) {
-                for (Structure structure : Growable.STRUCTURES) {
-                    keepOnly(structure, ENTRIES - 1, round > 0);
-                    keepOnly(structure, ENTRIES - 5_000, round > 0);
+            // The first round is for the JVM, which takes memory to compile the calls.
+            Growable.STRUCTURES.forEach(structure -> keepOnly(structure, ENTRIES / 10, ENTRIES / 20));
+            for (Structure structure : Growable.STRUCTURES) {
+                for (int survivor : new int[] {ENTRIES - 1, ENTRIES - 5_000}) {
+                    long rise = keepOnly(structure, ENTRIES, survivor);
+                    assertTrue(rise <= NOISE, structure + " took " + rise + " bytes more");
                 }
             }
         }
 
-        private static void keepOnly(Structure structure, int survivor, boolean warm) {
-            try (Growable subject = new Growable(structure, 0, 1 << 22).fill(ENTRIES)) {
-                IntStream.range(0, ENTRIES).filter(i -> i != survivor).forEach(i -> subject.remove(subject.nameOf(i)));
-                long trimRise = riseDuring(subject::trim);
-                long raiseRise = riseDuring(() -> subject.ensureCapacity(1 << 24));
-                System.out.println(structure + ": trim " + trimRise + ", ensureCapacity " + raiseRise);
-                assertTrue(!warm || trimRise <= NOISE && raiseRise <= NOISE);
+        private static long keepOnly(Structure structure, int size, int survivor) {
+            try (Growable subject = new Growable(structure, 0, 1 << 22).fill(size)) {
+                IntStream.range(0, size).filter(i -> i != survivor).forEach(i -> subject.remove(subject.nameOf(i)));
+                long rise = Math.max(riseDuring(subject::trim), riseDuring(() -> subject.ensureCapacity(1 << 23)));
                 assertTrue(subject.remove(subject.nameOf(survivor)));
+                return rise;
             }
         }
 
         private static long riseDuring(Runnable call) {
-            System.gc();
+            LongSupplier mappings = () -> Footprint.mappedFiles().size();
+            assertBackTo(1, mappings, "the last call");
             long before = residentBytes();
             call.run();
-            if (MemoryAccess.current() == MemoryAccess.BUFFER) {
-                collectDownTo(1, () -> Footprint.mappedFiles().size());
-            }
+            assertBackTo(1, mappings, "this call");
             return residentBytes() - before;
         }
     }

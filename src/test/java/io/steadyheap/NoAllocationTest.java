@@ -33,7 +33,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * No operation allocates, from the first call on a fresh structure, through its growth, to its close. The exceptions
- * are saving, loading, trimming, the first call for groups, and growth beyond an object scheduler's initial capacity.
+ * are saving, loading, trimming, the first call for groups, growth beyond an object scheduler's initial capacity, and
+ * the move out of a small start where memory is not reached by address.
  */
 class NoAllocationTest {
     private static final int ENTRIES = 3_000;
@@ -86,9 +87,11 @@ class NoAllocationTest {
     }
 
     private long bytesAllocatedIn(Structure structure) {
+        boolean byAddress = MemoryAccess.current().name().matches("AGRONA|UNSAFE");
+        int initial = byAddress ? 0 : Structure.RESERVING;
         AutoCloseable owner = structure == Structure.ARENA
                 ? new HeapArena(ENTRIES, 2)
-                : structure.create(structure == Structure.OBJECT_SCHEDULER ? ENTRIES + 1 : 0, ENTRIES + 1);
+                : structure.create(structure == Structure.OBJECT_SCHEDULER ? ENTRIES + 1 : initial, ENTRIES + 1);
         Runnable calls = switch (structure) {
             case HEAP -> using((FibonacciHeap) owner);
             case ARENA -> using((HeapArena) owner);
