@@ -16,6 +16,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * below twice the number in use, and entries crowd into few blocks again after a burst. Each list gives the slot that
  * was freed last, whose cache line is the likeliest to be warm.
  */
+@SuppressWarnings("this-escape") // Its parts only store the reference until the first move.
 public abstract class Entries extends Region {
     public static final int SLOT_BITS = 28;
     public static final int GENERATION_BITS = Long.SIZE - 1 - SLOT_BITS;

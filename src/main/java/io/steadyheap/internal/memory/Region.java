@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Each access ends with a reachability fence, so the cleaner cannot free memory under a running call. Each accessor
  * stays within the 35 bytes of bytecode that the JIT inlines even where a call is cold.
  */
-@SuppressWarnings("ReachabilityFenceUsage") // No access follows a throw, and a finally block would hinder inlining.
+@SuppressWarnings({
+    "ReachabilityFenceUsage", // No access follows a throw, and a finally block would hinder inlining.
+    "this-escape"}) // Only to a phantom reference.
 public abstract class Region extends Guard {
     /** The width of a record: four longs that are used together, in half a cache line. */
     public static final int RECORD = 4 * Long.BYTES;

@@ -19,6 +19,7 @@ import java.util.Arrays;
  *
  * <p>A timer's place is its bucket and its cell, where cell 63 means the list, or else {@link #STRAY}.
  */
+@SuppressWarnings("this-escape") // Its parts only store the reference until the first move.
 public abstract class TimerQueue extends Entries {
     /** The lowest bit of a sequence number is the subclass's flag. */
     protected static final int FLAG = 1;
