@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * thread, unless it is {@linkplain #share shared}.
  *
  * <p>The entries are in one scheduler. When that is full, or mostly empty, they move to a successor, earliest first and
- * a few at a time. {@code ensureCapacity} and {@code trim} would copy them all in one call, and under the lock.
+ * a few at a time. {@code ensureCapacity} would copy them all in one call, and {@code trim} gives back nothing below
+ * the highest slot in use.
  */
 public final class Agenda<T extends Timed> implements AutoCloseable {
     static final int FIRST_CAPACITY = 256;
@@ -47,7 +48,7 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     private @Nullable BackOffLock lock;
     private @Nullable T taken;
     private int size;
-    /** That of the successor, if there is one. */
+    /** The capacity of the successor during a move, and else of the current scheduler. */
     private int capacity = FIRST_CAPACITY;
     /** The largest size since the last move began. */
     private int peak;

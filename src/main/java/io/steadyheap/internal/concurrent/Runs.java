@@ -53,7 +53,7 @@ final class Runs {
     void interrupt(ScheduledTask<?> task) {
         Run run;
         Thread runner;
-        loop.lock();
+        loop.lock.lock();
         try {
             run = task.run;
             if (run == null || run.runner == null) {
@@ -130,7 +130,7 @@ final class Runs {
         }
 
         private @Nullable ScheduledTask<?> begin() {
-            loop.lock();
+            loop.lock.lock();
             try {
                 if (task == null || runner != null) {
                     return null;
@@ -146,7 +146,7 @@ final class Runs {
 
         @SuppressWarnings("ThreadPriorityCheck") // FutureTask waits for an interrupt in the same way.
         private void leave(ScheduledTask<?> begun) {
-            loop.lock();
+            loop.lock.lock();
             clear(begun);
             loop.unlock();
             while (interruptsUnderWay.get() > 0) {

@@ -22,8 +22,9 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     private enum State { RUNNING, SHUT_DOWN, STOPPED }
 
     final AtomicLong completed = new AtomicLong();
+    /** Release it through {@link #unlock}. */
+    final BackOffLock lock;
 
-    private final BackOffLock lock;
     private final ThreadFactory factory;
     /** Null if the loop's own thread runs the tasks. */
     private final @Nullable Executor taskExecutor;
@@ -33,7 +34,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     /** Changes under the lock, and only forwards. */
     private volatile State state = State.RUNNING;
     private volatile boolean keepsDelayedTasks = true;
-    private volatile @Nullable ErrorHandler failureHandler;
+    private volatile ErrorHandler failureHandler = failure -> {};
     private int arrivals;
     /** For the next due task. The thread uses one for all its own tasks, so it needs no memory to go on. */
     private Runs.@Nullable Run nextRun;
@@ -56,17 +57,17 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     /** Refuses new tasks, and cancels the waiting ones that may not outlast a shutdown. */
     public void shutDown() {
         List<ScheduledTask<?>> dropped = new ArrayList<>();
-        Consumer<ScheduledTask<?>> sort = task -> {
+        Consumer<ScheduledTask<?>> drop = task -> {
             if (task.isPeriodic() || (!keepsDelayedTasks && task.deadline() > now())) {
                 dropped.add(task);
             }
         };
-        lock();
+        lock.lock();
         try {
             if (state != State.STOPPED) {
                 state = State.SHUT_DOWN;
-                runs.forEach(sort, running -> {});
-                agenda.forEach(sort);
+                runs.forEach(drop, running -> {});
+                agenda.forEach(drop);
             }
         } finally {
             unlock();
@@ -78,7 +79,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     public List<Runnable> stop() {
         List<ScheduledTask<?>> running = new ArrayList<>();
         ArrayList<Runnable> waiting = new ArrayList<>();
-        lock();
+        lock.lock();
         try {
             waiting.ensureCapacity(pending.get());
             runs.forEach(waiting::add, running::add);
@@ -139,7 +140,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         nextRun = run;
         // An interrupt for the coming task is sent only after its run has begun, so this cannot clear it.
         Thread.interrupted();
-        lock();
+        lock.lock();
         try {
             agenda.tidy(now);
             ScheduledTask<?> task = agenda.pollDue(now);
@@ -183,7 +184,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     /** Lets go of a task that was cancelled. */
     void release(ScheduledTask<?> task, boolean interrupt) {
         boolean isRunning;
-        lock();
+        lock.lock();
         try {
             agenda.remove(task);
             isRunning = !runs.withdraw(task);
@@ -202,7 +203,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
             return;
         }
         Runs.Run run = runs.new Run(false);
-        lock();
+        lock.lock();
         try {
             if (runs.withdraw(task)) {
                 agenda.remove(task);
@@ -215,18 +216,11 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     }
 
     void report(Throwable failure) {
-        ErrorHandler handler = failureHandler;
         try {
-            if (handler != null) {
-                handler.onError(failure);
-            }
+            failureHandler.onError(failure);
         } catch (Throwable ignored) {
             // There is nobody left to tell, and the other tasks have to go on.
         }
-    }
-
-    void lock() {
-        lock.lock();
     }
 
     /** Unlocks, and then tells the thread what the change means for it. */
@@ -243,7 +237,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     }
 
     private boolean tryAdd(ScheduledTask<?> task) {
-        lock();
+        lock.lock();
         try {
             agenda.makeRoom();
             if (isShutDown() || !isClaimed() || task.isDone()) {
@@ -264,7 +258,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
             startThread();
         } catch (RuntimeException | Error failure) {
             List<ScheduledTask<?>> stranded = new ArrayList<>();
-            lock();
+            lock.lock();
             try {
                 if (!isClaimed()) {
                     agenda.drainTo(stranded::add);
