@@ -24,7 +24,7 @@ class LayersTest {
     /** From the top down, as they follow {@link #ROOT}. The packages of one layer may not use each other. */
     private static final List<Set<String>> LAYERS = List.of(
             Set.of(".adapter"),
-            Set.of(".internal.wheel", ".internal.aeron", ".internal.netty"),
+            Set.of(".internal.netty"),
             Set.of(".concurrent"),
             Set.of(".internal.concurrent"),
             Set.of(".timer"),
@@ -66,7 +66,7 @@ class LayersTest {
 
     @ParameterizedTest
     @CsvSource({
-        "io.aeron., .adapter .internal.aeron",
+        "io.aeron., .adapter",
         "io.netty., .adapter .internal.netty",
         "org.agrona.UnsafeApi, .internal.memory"})
     void onlyItsOwnPackagesUse(String prefix, String packages) {
