@@ -197,7 +197,7 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         }
     }
 
-    /** {@return the most entries that the heap can hold, in O(1)} */
+    /** {@return the most entries, as set by the constructor or by {@link #ensureCapacity}, in O(1)} */
     public int capacity() {
         return heap.capacity();
     }
@@ -216,7 +216,8 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
 
     /**
      * Gives back the memory above the highest slot in use, in time linear in the largest size since the last trim.
-     * Handles stay valid, and the heap can grow to its capacity again.
+     * It copies the entries, so it needs their memory twice for a moment. Handles stay valid, and the heap can grow to
+     * its capacity again.
      */
     public void trim() {
         heap.trim();
@@ -273,7 +274,7 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
         }
     }
 
-    /** {@return the bytes of native memory reserved, touched or not, in O(1)} */
+    /** {@return the bytes of native memory now reserved, touched or not, which growth can raise, in O(1)} */
     public long nativeBytes() {
         return heap.nativeBytes();
     }

@@ -30,7 +30,7 @@ public final class HeapArena implements AutoCloseable {
     private final int maxHeaps;
     private int size;
     private int openHeaps;
-    /** Counts the running visits of all heaps. They hold off {@link #close()}, but no other change. */
+    /** Counts the running visits of all heaps. While there is one, the arena refuses {@link #close()}. */
     private int visits;
     /** One counter for all heaps, which keeps ties in insertion order across melds. */
     private long nextSequence = Order.FIRST_SEQUENCE;

@@ -166,14 +166,14 @@ abstract class AbstractScheduler implements AutoCloseable {
 
     /**
      * Gives back to the system the memory above the highest slot in use. Every timer stays as it is, and the scheduler
-     * can grow again to its capacity, with a page fault at each page's first use. It takes time linear in the memory
-     * that is touched, and may allocate.
+     * can grow again to its capacity. It copies the timers, so it needs their memory twice for a moment. It takes time
+     * linear in the memory that is touched, and may allocate.
      */
     public void trim() {
         timers.trim();
     }
 
-    /** {@return the bytes of native memory reserved, touched or not, in O(1)} */
+    /** {@return the bytes of native memory now reserved, touched or not, which growth can raise, in O(1)} */
     public long nativeBytes() {
         return timers.nativeBytes();
     }

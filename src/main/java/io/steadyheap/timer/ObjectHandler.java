@@ -8,7 +8,8 @@ package io.steadyheap.timer;
 @FunctionalInterface
 public interface ObjectHandler<T> {
     /**
-     * Handles a timer that is due. It may call anything on the scheduler but {@code poll} and {@code writeTo}.
+     * Handles a timer that is due. It may call anything on the scheduler but {@code poll}, {@code writeTo} and
+     * {@code ensureCapacity}. A {@code false} holds up every later timer until this one has fired or gone.
      *
      * @param timer the timer's handle, which is live until this returns
      * @param deadline when the timer was due

@@ -17,8 +17,8 @@
  * <h2>Handlers</h2>
  *
  * <ul>
- *   <li>A handler may call anything on its scheduler but {@code poll} and {@code writeTo}. Timers that it adds take
- *       their place in the order within this poll, so only the limit bounds it.</li>
+ *   <li>A handler may call anything on its scheduler but {@code poll}, {@code writeTo} and {@code ensureCapacity}.
+ *       Timers that it adds take their place in the order within this poll, so only the limit bounds it.</li>
  *   <li>The firing timer is still pending while its handler runs. Cancelling or moving it there wins over what would
  *       have followed, whatever the handler returns.</li>
  *   <li>A handler that returns {@code false} ends the poll, and leaves its timer as it is, uncounted.</li>
@@ -36,7 +36,8 @@
  *
  * <p>Every method but {@code close} and {@code toString} throws {@link java.lang.IllegalStateException} once the
  * scheduler is closed, and so does every change from a callback of {@code forEach}, {@code cancelIf} or
- * {@code writeTo}.
+ * {@code writeTo}. The one exception is {@link io.steadyheap.timer.TimerGroups#forEach}, whose action may cancel or
+ * move the timer that it is given.
  */
 @NullMarked
 package io.steadyheap.timer;

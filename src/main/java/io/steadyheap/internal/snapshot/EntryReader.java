@@ -50,7 +50,7 @@ public final class EntryReader {
             entries.listFreeSlots();
             order.sortByOrder();
             if (summary.kind() != SnapshotKind.HEAP) {
-                // A queue takes timers in firing order with no search, which in a large one misses the cache.
+                // Timers that come in firing order are appended. Any other order misses the cache in a large queue.
                 order.sortByKey();
             }
             for (int position = 0; position < summary.size(); position++) {
@@ -62,7 +62,7 @@ public final class EntryReader {
     private void readRecords(Entries entries, Owner owner, LoadOrder order) throws IOException {
         SavedEntry entry = new SavedEntry(summary.kind());
         for (int position = 0; position < summary.size(); position++) {
-            entry.handle = position + 1L; // It stays so only in a kind that saves no handles.
+            entry.handle = position + 1L; // A kind that saves no handles fills the slots in order.
             entry.read(in);
             count(entry);
             int slot = place(entry, entries);

@@ -67,7 +67,10 @@ final class LoadOrder extends Region {
         }
     }
 
-    /** Puts the digits from a bit up into the words. Returns the bits in which numbers differ, or 0 if none falls. */
+    /**
+     * Puts each slot's number, from a bit up, into its word. Returns the bits in which the numbers differ, or 0 if they
+     * are in order already.
+     */
     private long fetch(IntToLongFunction unsignedNumber, int shift) {
         long varying = 0;
         boolean falls = false;

@@ -1,4 +1,4 @@
-/** The stored format, which docs/snapshots.md specifies. Not for users. */
+/** The stored format, which docs/internals/snapshot-format.md specifies. Not for users. */
 @NullMarked
 package io.steadyheap.internal.snapshot;
 

@@ -10,7 +10,7 @@ import io.steadyheap.internal.memory.Region;
  * in a meld, and the nodes that still name it are implicitly deferred.
  *
  * <p>A heap of n nodes has fewer than n dead ids, and a chain of them is at most log2(2n) long.
- * {@code docs/meld-mode.md} shows why.
+ * {@code docs/internals/meld-mode.md} shows why.
  */
 final class HeapIds {
     /** The id of no heap. It forwards to itself. */

@@ -101,7 +101,7 @@ public final class MeldTree extends Tree {
         return lists.next(node);
     }
 
-    /** Returns whether any node is in the selected heap. That is a union-find query, unless it has been asked. */
+    /** Returns whether any node is in the selected heap. The first test after a meld is a union-find query. */
     public boolean owns(int node) {
         return members.includes(node);
     }
@@ -169,7 +169,7 @@ public final class MeldTree extends Tree {
         return NIL;
     }
 
-    /** Half the duty of a size decrement: the first node pays with two degree reductions for moving to the end. */
+    /** Moves the first node to the end of the list, with two degree reductions. Each removal does this twice. */
     private void rotateNodeList() {
         if (members.deferredNodes != 0) {
             forest.reduceDegree(firstNode);

@@ -124,7 +124,10 @@ final class Nodes {
         memory.putHalf(children, parent & nilMask(leftmost), 1, node);
     }
 
-    /** Does what {@link #addLeftmost} does and sets the state. In a replay only rank 0 takes its branch. */
+    /**
+     * Does what {@link #addLeftmost} does and sets the state. It can afford a branch, since in a replay only the first
+     * match has a parent without children.
+     */
     void addRankChild(int parent, int node, int rank) {
         int leftmost = child(parent);
         setChild(parent, node);

@@ -130,7 +130,7 @@ public abstract class Tree {
         int rank = 0;
         nodes.setChild(root, NIL);
         if (rival != NIL && forest.deferral.isEmpty()) {
-            // After rank 0, the state of NIL ends the loop too.
+            // The end of the list needs no test: NIL has rank 0, and every later match expects more.
             while (nodes.state(rival) == State.of(NONE, rank) && nodes.key(rival) != winnerKey) {
                 long rivalKey = nodes.key(rival);
                 int next = nodes.left(rival);

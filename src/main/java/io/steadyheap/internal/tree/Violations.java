@@ -36,7 +36,8 @@ final class Violations {
 
     /**
      * Keeps tables for some heaps of at most so many nodes. A cache has room for the most that a removal can leave
-     * in it, which {@code docs/meld-mode.md} derives. In the potential, a cached node weighs one more than a placed.
+     * in it, which {@code docs/internals/meld-mode.md} derives. In the potential, a cached node weighs one more than
+     * a placed one.
      */
     Violations(Region memory, String name, int type, int heaps, int nodes, int placeWeight) {
         this.type = type;
