@@ -10,7 +10,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
-/** Saves to arrays, and takes their checksums off and on. It follows docs/snapshots.md, not the library's code. */
+/**
+ * Saves to arrays, and takes their checksums off and on. It follows docs/internals/snapshot-format.md, not the
+ * library's code.
+ */
 public final class Snapshots {
     public static final int LENGTH_OFFSET = 16;
     public static final int HEADER_BYTES = 24;

@@ -60,6 +60,11 @@ final class HeapExamples {
         }
     }
 
+    /** The cost and the estimate add up to less than 2^31. */
+    static void offer(FibonacciHeap frontier, int node, long costSoFar, long estimate) {
+        frontier.insert((costSoFar + estimate) << 32 | estimate, node);
+    }
+
     static List<Long> melding() {
         List<Long> order = new ArrayList<>();
         try (HeapArena arena = new HeapArena(1_024, 2)) {

@@ -2,7 +2,6 @@ package io.steadyheap.examples;
 
 import io.steadyheap.timer.KeyedScheduler;
 import io.steadyheap.timer.MissedTicks;
-import io.steadyheap.timer.ObjectScheduler;
 import io.steadyheap.timer.Scheduler;
 import io.steadyheap.timer.TimerGroups;
 import io.steadyheap.timer.TimerHandler;
@@ -18,19 +17,12 @@ final class TimersExample {
             long second = timers.schedule(150, 2);
             timers.reschedule(first, 200);
 
-            TimerHandler handler = (timer, deadline, payload) -> log.add(payload + " at " + deadline);
+            TimerHandler handler = (timer, deadline, payload) -> {
+                log.add(payload + " at " + deadline);
+                return true; // It has fired.
+            };
             timers.poll(180, handler, 10); // 2 at 150
             timers.cancel(second); // false: it has fired
-        }
-    }
-
-    static void objects(List<String> log) {
-        try (ObjectScheduler<Runnable> tasks = new ObjectScheduler<>(1_024)) {
-            tasks.schedule(100, () -> log.add("door closes"));
-            tasks.poll(100, (timer, deadline, task) -> {
-                task.run();
-                return true;
-            }, 10);
         }
     }
 
@@ -39,7 +31,8 @@ final class TimersExample {
             timers.schedulePeriodic(10, 10, MissedTicks.CATCH_UP, 4, 0);
             timers.poll(1_000, (timer, deadline, payload) -> {
                 timers.setPeriod(timer, 2 * timers.period(timer)); // Backs off.
-                return log.add("retry at " + deadline); // 10, 30, 70 and 150
+                log.add("retry at " + deadline); // 10, 30, 70 and 150
+                return true;
             }, 10);
         }
     }
@@ -51,6 +44,8 @@ final class TimersExample {
                 orders.schedule(orderId, 5_000);
                 sessions.add(session, orderId);
             }
+            sessions.forEach(session, orderId -> orders.reschedule(orderId, 9_000));
+            log.add("next at " + orders.nextDeadline()); // 9000
             log.add(sessions.cancel(session) + " orders cancelled"); // 3
         }
     }

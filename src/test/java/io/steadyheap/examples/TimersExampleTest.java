@@ -11,10 +11,9 @@ class TimersExampleTest {
     void firesWhatItsCommentsSay() {
         List<String> log = new ArrayList<>();
         TimersExample.oneShots(log);
-        TimersExample.objects(log);
         TimersExample.periods(log);
         TimersExample.groups(log, 7);
-        assertEquals(List.of("2 at 150", "door closes", "retry at 10", "retry at 30", "retry at 70", "retry at 150",
-                "3 orders cancelled"), log);
+        assertEquals(List.of("2 at 150", "retry at 10", "retry at 30", "retry at 70", "retry at 150",
+                "next at 9000", "3 orders cancelled"), log);
     }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocExcerptsTest {
     private static final Pattern MARK = Pattern.compile("<!--\\s*excerpt");
     private static final Pattern EXCERPT = Pattern.compile("(?s)<!-- excerpt: (\\S+) -->\\s*```java\\R(.*?)```");
+    private static final Pattern JAVA_BLOCK = Pattern.compile("```java");
     private static final Pattern GAP = Pattern.compile("(?m)^ *// \\.\\.\\.$");
     /** Where a page explains the mark. */
     private static final Pattern CODE_SPAN = Pattern.compile("`[^`\\n]+`");
@@ -32,6 +33,9 @@ class DocExcerptsTest {
         String text = CODE_SPAN.matcher(Files.readString(page)).replaceAll("");
         List<MatchResult> excerpts = EXCERPT.matcher(text).results().toList();
         assertEquals(MARK.matcher(text).results().count(), excerpts.size(), page + " has a mark with no Java block");
+        if (page.startsWith("docs")) {
+            assertEquals(JAVA_BLOCK.matcher(text).results().count(), excerpts.size(), page + " has an untested sample");
+        }
         for (MatchResult excerpt : excerpts) {
             Path source = page.resolveSibling(excerpt.group(1));
             assertTrue(standsIn(excerpt.group(2), Files.readString(source)),

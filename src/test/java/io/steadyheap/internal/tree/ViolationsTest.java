@@ -7,7 +7,7 @@ import io.steadyheap.testing.Scratch;
 import org.junit.jupiter.api.Test;
 
 class ViolationsTest {
-    /** Real caches stay far below their bounds, so this holds the tables to the sums in docs/meld-mode.md. */
+    /** Real caches stay far below their bounds, so this holds them to the sums in docs/internals/meld-mode.md. */
     @Test
     void theTablesOfEverySizeHaveRoomForTheMostThatARemovalCanCache() {
         for (int nodes = 1; nodes <= 1 << 27; nodes += 1 + nodes / 3) {
