@@ -26,7 +26,8 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     static final int SMALL = 4096;
     /** How long the load has to stay low before the agenda shrinks, so that it does not between two bursts. */
     static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
-    static final int MOVES_PER_STEP = 256;
+    /** A step is much shorter than its pause, so a caller that sleeps for the lock seldom wakes to find it taken. */
+    static final int MOVES_PER_STEP = 32;
     static final int REMOVAL_BATCH = 16;
     /** Lets other threads have the lock between two steps. */
     private static final long STEP_PAUSE_NANOS = TimeUnit.MICROSECONDS.toNanos(100);

@@ -262,7 +262,7 @@ class AgendaTest {
 
     private void settle() {
         for (int steps = 0; agenda.tidyTime() != NEVER; steps++) {
-            assertTrue(steps < 1000, "the tidying ends");
+            assertTrue(steps < 10_000, "the tidying ends");
             step();
         }
     }
