@@ -9,12 +9,4 @@ public interface MemorySegment {
     }
 
     long address();
-
-    long get(ValueLayout.OfLong layout, long offset);
-
-    int get(ValueLayout.OfInt layout, long offset);
-
-    void set(ValueLayout.OfLong layout, long offset, long value);
-
-    void set(ValueLayout.OfInt layout, long offset, int value);
 }

@@ -1,5 +1,7 @@
 package java.lang.foreign;
 
+import java.lang.invoke.VarHandle;
+
 /** A stub of JDK 22's interface, to compile against on JDK 17. It is not in the jar. */
 public interface ValueLayout {
     OfLong JAVA_LONG_UNALIGNED = null;
@@ -8,4 +10,6 @@ public interface ValueLayout {
     interface OfLong extends ValueLayout {}
 
     interface OfInt extends ValueLayout {}
+
+    VarHandle varHandle();
 }

@@ -3,6 +3,7 @@ package io.steadyheap.internal.access;
 import io.steadyheap.internal.memory.Layout;
 import io.steadyheap.internal.memory.Region;
 import io.steadyheap.internal.tree.Order;
+import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -43,7 +44,8 @@ public abstract class Entries extends Region {
     private final Room room;
     /** The stamp of a slot in use is its generation and its place. A free one has FREE and its next generation. */
     private long records;
-    private long freeLists;
+    /** The first slot of each free list. An array is faster than a column where memory is reached by segments. */
+    private final int[] freeLists = new int[SLOT_BITS];
     /** A bit for each free list that is not empty. */
     private int stockedLists;
     /** Slots from here up are in no list, and their cells hold anything. */
@@ -67,7 +69,6 @@ public abstract class Entries extends Region {
     @Override
     protected void layOut(Layout layout, int slots) {
         records = layout.column("entry", RECORD, slots + ROW - 1 & -ROW);
-        freeLists = layout.column("free list", Integer.BYTES, SLOT_BITS);
     }
 
     /** Readies a slot for its first use, or its first since a trim. Slots come in rising order. */
@@ -164,9 +165,9 @@ public abstract class Entries extends Region {
     /** Takes a free slot, of which there must be one. It counts as in use once it has a place. */
     public final int takeSlot() {
         int list = Integer.numberOfTrailingZeros(stockedLists);
-        int slot = getInt(freeLists, list);
+        int slot = freeLists[list];
         int next = (int) getField(records, slot, NEXT_FREE);
-        putInt(freeLists, list, next);
+        freeLists[list] = next;
         stockedLists ^= next - 1 >>> 31 << list;
         return slot;
     }
@@ -241,9 +242,7 @@ public abstract class Entries extends Region {
     /** Lists every slot that is not in use, lowest first, in O(limit). A restore ends with this. */
     public final void listFreeSlots() {
         stockedLists = 0;
-        for (int list = 0; list < SLOT_BITS; list++) {
-            putInt(freeLists, list, END);
-        }
+        Arrays.fill(freeLists, END);
         for (int slot = limit - 1; slot >= FIRST_SLOT; slot--) {
             if (!isInUse(slot)) {
                 push(slot, stamp(slot));
@@ -284,8 +283,8 @@ public abstract class Entries extends Region {
     private void push(int slot, long generation) {
         int list = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(slot);
         putField(records, slot, STAMP, FREE | generation);
-        putField(records, slot, NEXT_FREE, getInt(freeLists, list));
-        putInt(freeLists, list, slot);
+        putField(records, slot, NEXT_FREE, freeLists[list]);
+        freeLists[list] = slot;
         stockedLists |= 1 << list;
     }
 }

@@ -15,6 +15,10 @@ final class Rare extends OutOfLine {
         heap.climb(row, slot, key, worstCase);
     }
 
+    static void sink(BlockTree blocks, int block, int leader, long key) {
+        blocks.sink(block, leader, key);
+    }
+
     static int elect(MeldBlocks blocks, int block, int end) {
         return blocks.elect(block, end);
     }

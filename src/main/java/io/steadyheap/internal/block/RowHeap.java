@@ -113,7 +113,7 @@ public final class RowHeap {
 
     /** Tells of a slot that is new to a row, or whose key has fallen. It is the paper's Insert or DecreaseKey. */
     public void offer(int row, int slot, long key, boolean worstCase) {
-        if (wins(slot, key, leafOf(row))) {
+        if (key <= entries.getLong(keys, leafOf(row))) {
             Rare.climb(this, row, slot, key, worstCase);
         }
     }
@@ -130,8 +130,7 @@ public final class RowHeap {
         boolean ledBlock = loser == slotIn(base + 1);
         set(leaf, successor, key);
         if (ledBlock) {
-            replayAll(base, leaf, successor, key, loser);
-            blocks.raise(blockOf(row), slotIn(base + 1), keyIn(base + 1));
+            replayAll(row, successor, key, loser);
         } else {
             replayWinsOf(loser, base, leaf, successor, key);
         }
@@ -169,14 +168,14 @@ public final class RowHeap {
         return firstRowOf(blocks.next(blockOf(row)));
     }
 
-    /** Lets a slot that leads its row climb until it loses. */
+    /** Lets a slot climb from its row's leaf until it loses. */
     void climb(int row, int slot, long key, boolean worstCase) {
         int base = baseOf(row);
         int top = base + 1;
         int cell = leafOf(row);
         // A slot that beats the whole block need not play its matches, which makes falling keys faster.
         boolean beatsAll = key < keyIn(top);
-        if (!beatsAll && leaves >= 8 && stopsEarly(cell, base, slot, key)) {
+        if (!beatsAll && (!wins(slot, key, cell) || leaves >= 8 && stopsEarly(cell, base, slot, key))) {
             return;
         }
         for (; cell != top; cell = parentOf(cell, base)) {
@@ -220,24 +219,28 @@ public final class RowHeap {
     }
 
     /**
-     * Replays every match above a leaf. Masks stand in for branches that would be coin tosses. A tie leaves the loop,
-     * because a call inside it makes C2 spill its registers.
+     * Replays every match above a leaf, and tells the tree. Masks stand in for branches that would be coin tosses. A
+     * tie or a gap that overflows leaves the loop, which keeps the chain from one match to the next at four steps.
      */
-    private void replayAll(int base, int leaf, int leader, long leaderKey, int loser) {
+    private void replayAll(int row, int leader, long leaderKey, int loser) {
+        int base = baseOf(row);
         int slot = leader;
         long key = leaderKey;
-        for (int cell = leaf; cell != base + 1; ) {
+        for (int cell = leafOf(row); cell != base + 1; ) {
             long rivalKey = keyIn(cell ^ 1);
-            if (rivalKey == key) {
+            long gap = rivalKey - key;
+            if (gap == 0 || ((rivalKey ^ key) & (rivalKey ^ gap)) < 0) {
                 replayWinsOf(loser, base, cell, slot, key);
-                return;
+                slot = slotIn(base + 1);
+                key = keyIn(base + 1);
+                break;
             }
-            long upset = Order.lessMask(rivalKey, key);
-            key ^= (key ^ rivalKey) & upset;
-            slot ^= (slot ^ slotIn(cell ^ 1)) & (int) upset;
+            key += gap & gap >> 63;
+            slot ^= (slot ^ slotIn(cell ^ 1)) & (int) (gap >> 63);
             cell = parentOf(cell, base);
             set(cell, slot, key);
         }
+        blocks.raise(blockOf(row), slot, key);
     }
 
     /** Replays the matches above a cell that a slot had won. For a random removal they are two on average. */

@@ -1,6 +1,7 @@
 package io.steadyheap.internal.memory;
 
 import java.lang.ref.Reference;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,11 @@ public abstract class Region extends Guard {
     public static final int RECORD = 4 * Long.BYTES;
     /** The width of two ints that are used together. */
     public static final int PAIR = 2 * Integer.BYTES;
+    /** Whether each access is a call deep into the JDK, with its checks, and not one instruction. */
+    public static final boolean DEEP_ACCESS = !(Way.CURRENT instanceof MallocWay);
 
+    /** Where the first int of a pair lies in a long. */
+    private static final int FIRST_SHIFT = ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? 0 : Integer.SIZE;
     private static final Way WAY = Way.CURRENT;
 
     private final Reservation memory = new Reservation(this);
@@ -116,8 +121,7 @@ public abstract class Region extends Guard {
     }
 
     public final void putPair(long column, int index, int first, int second) {
-        putHalf(column, index, 0, first);
-        putHalf(column, index, 1, second);
+        putLong(column, index, pairOf(first, second));
     }
 
     /** Returns long 0 to 3 of a {@link #RECORD}. Higher fields are those of the records that follow. */
@@ -128,6 +132,10 @@ public abstract class Region extends Guard {
     public final void putField(long column, int index, int field, long value) {
         WAY.putLong(base, fieldAt(column, index, field), value);
         Reference.reachabilityFence(this);
+    }
+
+    private static long pairOf(int first, int second) {
+        return (first & 0xFFFF_FFFFL) << FIRST_SHIFT | (second & 0xFFFF_FFFFL) << Integer.SIZE - FIRST_SHIFT;
     }
 
     private long halfAt(long column, int index, int half) {

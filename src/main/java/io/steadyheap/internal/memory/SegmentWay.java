@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.channels.FileChannel;
@@ -16,8 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Segments of {@code java.lang.foreign}, compiled against stubs. No call is restricted, so none prints a warning. */
 final class SegmentWay extends Way implements SparseFiles.Mapper {
-    /** A cast to this class spares the JIT the case of a heap segment, whatever else the process uses. */
     private static final Class<? extends MemorySegment> NATIVE = MemorySegment.NULL.getClass();
+    /** A segment's own accessors call these, at one more of the fifteen levels that C2 inlines. */
+    private static final VarHandle LONGS = JAVA_LONG_UNALIGNED.varHandle();
+    private static final VarHandle INTS = JAVA_INT_UNALIGNED.varHandle();
 
     private SegmentWay() {
         super("FOREIGN");
@@ -31,22 +34,22 @@ final class SegmentWay extends Way implements SparseFiles.Mapper {
 
     @Override
     long getLong(@Nullable Object base, long at) {
-        return segment(base).get(JAVA_LONG_UNALIGNED, at);
+        return (long) LONGS.get(segment(base), at);
     }
 
     @Override
     void putLong(@Nullable Object base, long at, long value) {
-        segment(base).set(JAVA_LONG_UNALIGNED, at, value);
+        LONGS.set(segment(base), at, value);
     }
 
     @Override
     int getInt(@Nullable Object base, long at) {
-        return segment(base).get(JAVA_INT_UNALIGNED, at);
+        return (int) INTS.get(segment(base), at);
     }
 
     @Override
     void putInt(@Nullable Object base, long at, int value) {
-        segment(base).set(JAVA_INT_UNALIGNED, at, value);
+        INTS.set(segment(base), at, value);
     }
 
     @Override
@@ -85,9 +88,15 @@ final class SegmentWay extends Way implements SparseFiles.Mapper {
         MemorySegment.copy(NATIVE.cast(source.base), from, NATIVE.cast(target.base), to, bytes);
     }
 
-    @SuppressWarnings("NullAway") // Only a freed region has no segment, and its guard refuses every call.
+    /**
+     * The cast spares the JIT the case of a heap segment. Without the test before it, C2 repeats the JDK's checks for
+     * each access in a method that has no loop, and a scheduler's calls take a fifth longer.
+     */
     private static MemorySegment segment(@Nullable Object base) {
-        return NATIVE.cast(base);
+        if (base instanceof MemorySegment segment) {
+            return NATIVE.cast(segment);
+        }
+        throw new AssertionError();
     }
 
     private static void fill(Block block, Arena arena, MemorySegment segment, long bytes) {

@@ -15,6 +15,8 @@ final class Survey {
     static final int ENDLESS = Long.SIZE - 1;
     /** What a stray wastes, in steps of a walk. */
     static final int STRAY_COST = 16;
+    /** What a cell far from home costs, mostly when its bucket is sorted. */
+    static final int CROWDED_COST = 4;
     /** What opening a bucket costs. */
     static final int OPENING_COST = 4;
 
@@ -62,7 +64,7 @@ final class Survey {
             return false;
         }
         boolean resized = size > 2 * surveyedSize || size < surveyedSize / 2;
-        if (waste > adds - reviewedAt && (resized || adds - surveyedAt >= rest)) {
+        if (2 * waste > adds - reviewedAt && (resized || adds - surveyedAt >= rest)) {
             doublings = resized || adds - surveyedAt > 2 * rest ? 0 : Math.min(doublings + 1, MOST_DOUBLINGS);
             begin(SHORTEST + size / 2);
         }
@@ -109,7 +111,7 @@ final class Survey {
                 }
             }
         }
-        boolean gains = 1.5 * least + length / 2.0 < waste;
+        boolean gains = 1.5 * least + length / 4.0 < waste;
         surveyedAt = adds;
         surveyedSize = size;
         rest = (long) Math.max(size, SHORTEST_REST) << doublings;

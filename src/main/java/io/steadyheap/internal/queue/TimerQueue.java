@@ -41,7 +41,7 @@ public abstract class TimerQueue extends Entries {
     private static final long CLOSED_WINDOW = Long.MIN_VALUE;
 
     static {
-        Preload.classes(Rare.class, Listing.class, Arrays.class, Math.class);
+        Preload.classes(Listing.class, Arrays.class, Math.class);
     }
 
     protected int size;
@@ -62,6 +62,7 @@ public abstract class TimerQueue extends Entries {
     private long strayDeadline = Long.MAX_VALUE;
 
     private int shift = Survey.ENDLESS;
+    private int cellShift;
     private int mask;
     /** The head of the first bucket's list, or NIL if the ring is empty. */
     private int firstHead = NIL;
@@ -132,7 +133,7 @@ public abstract class TimerQueue extends Entries {
         setSequence(slot, nextSequence | flag);
         nextSequence += SEQUENCE_STEP;
         return setPlace(slot, deadline < end && deadline >= start
-                ? addInside(slot, deadline) : Rare.addOutside(this, slot, deadline));
+                ? addInside(slot, deadline) : addOutside(slot, deadline));
     }
 
     /** Removes a timer, in O(log n) worst case. */
@@ -144,14 +145,14 @@ public abstract class TimerQueue extends Entries {
             return;
         }
         if (place == STRAY) {
-            Rare.removeStray(this, slot);
-        } else {
-            int before = previous(slot);
-            int after = next(slot);
-            join(before, after);
-            if (before == after) {
-                Rare.endList(this, place);
-            }
+            removeStray(slot);
+            return;
+        }
+        int before = previous(slot);
+        int after = next(slot);
+        join(before, after);
+        if (before == after) {
+            endList(place);
         }
         if (slot == front) {
             findFront();
@@ -188,7 +189,7 @@ public abstract class TimerQueue extends Entries {
         int bucket = bucketOf(deadline);
         long word = getLong(words, bucket);
         // The home cell follows the deadline, so a bucket's cells are nearly in order when it opens.
-        int home = (int) Long.rotateRight(deadline, shift - CELL_BITS);
+        int home = (int) Long.rotateRight(deadline, cellShift);
         long vacant = Long.rotateRight(~word & CELLS, home);
         if ((vacant & NEAR_HOME) != 0) {
             return fillCell(slot, bucket, word, home + Long.numberOfTrailingZeros(vacant));
@@ -199,7 +200,7 @@ public abstract class TimerQueue extends Entries {
                 return link(last, slot, headOf(bucket), bucket);
             }
         }
-        return Rare.addCrowded(this, slot, deadline, word, home);
+        return addCrowded(slot, deadline, word, home);
     }
 
     private int fillCell(int slot, int bucket, long word, int cell) {
@@ -213,7 +214,7 @@ public abstract class TimerQueue extends Entries {
     }
 
     /** Places a timer that has no free cell near its home, and cannot be appended to a list. */
-    final int addCrowded(int slot, long deadline, long word, int home) {
+    private int addCrowded(int slot, long deadline, long word, int home) {
         int bucket = bucketOf(deadline);
         int head = headOf(bucket);
         if (word >= 0) {
@@ -221,6 +222,7 @@ public abstract class TimerQueue extends Entries {
             return link(head, slot, head, bucket);
         }
         if (word != -1) {
+            charge(Survey.CROWDED_COST);
             return fillCell(slot, bucket, word, home + Long.numberOfTrailingZeros(Long.rotateRight(~word, home)));
         }
         // Only the first bucket is in the cache, and worth a walk. It starts from the nearer end.
@@ -250,7 +252,7 @@ public abstract class TimerQueue extends Entries {
     }
 
     /** Places a timer that lies outside the window, or any timer while that is closed. */
-    final int addOutside(int slot, long deadline) {
+    private int addOutside(int slot, long deadline) {
         if (survey.isRunning() && survey.sample(deadline, front == NIL ? deadline : frontDeadline)) {
             spilling = survey.choose(adds(), size, Integer.highestOneBit(bucketsFor(limit())));
         }
@@ -307,7 +309,7 @@ public abstract class TimerQueue extends Entries {
     }
 
     /** Drops a list that has emptied. If it was the first bucket's, this opens the next bucket. */
-    final void endList(int place) {
+    private void endList(int place) {
         int emptied = place >>> CELL_BITS;
         if (headOf(emptied) != firstHead) {
             clearBit(place);
@@ -355,9 +357,12 @@ public abstract class TimerQueue extends Entries {
         return STRAY;
     }
 
-    final void removeStray(int slot) {
+    private void removeStray(int slot) {
         strays.remove(slot);
         strayDeadline = strays.minDeadline();
+        if (slot == front) {
+            findFront();
+        }
     }
 
     private void charge(int steps) {
@@ -379,6 +384,7 @@ public abstract class TimerQueue extends Entries {
         }
         if (firstHead == NIL) {
             shift = survey.shift;
+            cellShift = shift - CELL_BITS;
             mask = survey.buckets - 1;
             spilling = false;
         }
@@ -430,8 +436,9 @@ public abstract class TimerQueue extends Entries {
 
     /** Puts a timer between two nodes of a bucket's list, and returns its place. */
     final int link(int before, int slot, int after, int bucket) {
-        join(before, slot);
-        join(slot, after);
+        putPair(links, slot, after, before);
+        putHalf(links, before, NEXT, slot);
+        putHalf(links, after, PREVIOUS, slot);
         return bucket << CELL_BITS | LISTED;
     }
 

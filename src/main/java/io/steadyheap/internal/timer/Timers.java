@@ -20,15 +20,16 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the timers' objects, or {@code Void}
  */
 public final class Timers<T> extends TimerQueue {
+    static final int PERIODIC = FLAG;
+
     private static final int ONE_SHOT = 0;
-    private static final int PERIODIC = FLAG;
     /** A timer's last firing may schedule a successor at capacity. */
     private static final int SPARE_SLOTS = 1;
     /** Stands for a firing timer that was set anew, so that its firing does not count. No handle is negative. */
     private static final long REPLACED = -1;
 
     static {
-        Preload.classes(Rare.class, Visits.class);
+        Preload.classes(Apart.class, Firing.class, Visits.class);
     }
 
     public final Kind kind;
@@ -40,7 +41,7 @@ public final class Timers<T> extends TimerQueue {
     /** Whether any of those three is there, so that a plain scheduler tests for them once. */
     private boolean hasParts;
     /** The handle of the timer whose handler is running, which may have died since. */
-    private long firing = NO_HANDLE;
+    long firing = NO_HANDLE;
 
     /** Takes the first memory for a capacity. */
     public Timers(Kind kind, Capacity capacity) {
@@ -54,14 +55,7 @@ public final class Timers<T> extends TimerQueue {
 
     /** Adds a one-shot timer, and returns its handle. */
     public long schedule(long deadline, long value, @Nullable T object) {
-        checkWritable();
-        makeRoom();
-        beginChange();
-        int slot = takeSlot();
-        fill(slot, value, object);
-        long handle = add(slot, deadline, ONE_SHOT);
-        endChange();
-        return handle;
+        return DEEP_ACCESS ? Apart.schedule(this, deadline, value, object) : addOneShot(deadline, value, object);
     }
 
     /** Moves the timer with an id, or adds a one-shot timer if there is none. */
@@ -94,17 +88,7 @@ public final class Timers<T> extends TimerQueue {
     }
 
     public boolean cancel(long name) {
-        if (!isWritable()) {
-            return groupsVisiting(name).cancelVisited();
-        }
-        int slot = find(name);
-        if (slot == NIL) {
-            return false;
-        }
-        beginChange();
-        end(slot);
-        endChange();
-        return true;
+        return DEEP_ACCESS ? Apart.cancel(this, name) : cancelNamed(name);
     }
 
     public boolean reschedule(long name, long deadline) {
@@ -144,7 +128,7 @@ public final class Timers<T> extends TimerQueue {
         if (limit < 0 || isFiring()) {
             throw badPoll(limit);
         }
-        return frontDeadline <= now ? Rare.fire(this, now, handler, relay, limit) : 0;
+        return frontDeadline <= now ? fire(now, handler, relay, limit) : 0;
     }
 
     public void clear() {
@@ -288,6 +272,18 @@ public final class Timers<T> extends TimerQueue {
         }
     }
 
+    boolean isDue(long now) {
+        return frontDeadline <= now && front != NIL && isOpen();
+    }
+
+    int front() {
+        return front;
+    }
+
+    long frontDeadline() {
+        return frontDeadline;
+    }
+
     /** Returns the slot of the timer with a name, or NIL. */
     int find(long name) {
         if (ids != null) {
@@ -299,10 +295,8 @@ public final class Timers<T> extends TimerQueue {
     /** Gives a slot that was just taken its value and its object, and indexes it. The caller puts it in the queue. */
     void fill(int slot, long value, @Nullable T object) {
         setValue(slot, value);
-        if (ids != null) {
-            ids.add(slot);
-        } else if (objects != null) {
-            objects.set(slot, object);
+        if (hasParts) {
+            addToParts(slot, object);
         }
     }
 
@@ -317,9 +311,42 @@ public final class Timers<T> extends TimerQueue {
         discard(slot);
     }
 
-    private void move(int slot, long deadline) {
+    void move(int slot, long deadline) {
         remove(slot);
         add(slot, deadline, (int) sequence(slot) & PERIODIC);
+    }
+
+    private long addOneShot(long deadline, long value, @Nullable T object) {
+        checkWritable();
+        makeRoom();
+        beginChange();
+        int slot = takeSlot();
+        fill(slot, value, object);
+        long handle = add(slot, deadline, ONE_SHOT);
+        endChange();
+        return handle;
+    }
+
+    private boolean cancelNamed(long name) {
+        if (!isWritable()) {
+            return groupsVisiting(name).cancelVisited();
+        }
+        int slot = find(name);
+        if (slot == NIL) {
+            return false;
+        }
+        beginChange();
+        end(slot);
+        endChange();
+        return true;
+    }
+
+    private void addToParts(int slot, @Nullable T object) {
+        if (ids != null) {
+            ids.add(slot);
+        } else if (objects != null) {
+            objects.set(slot, object);
+        }
     }
 
     private void removeFromParts(int slot) {
@@ -354,50 +381,9 @@ public final class Timers<T> extends TimerQueue {
         return FIRST_SLOT + initialCapacity() + SPARE_SLOTS;
     }
 
-    /** The rest of a poll that has found a deadline due. */
+    /** C2 keeps a method of {@link OutOfLine} out of line only if it is called two levels down. */
     private <C> int fire(long now, C handler, Relay<C> relay, int limit) {
-        int fired = 0;
-        beginCall();
-        try {
-            for (boolean goesOn = true; goesOn && fired < limit && isDue(now); fired += goesOn ? 1 : 0) {
-                long handle = handleOf(front);
-                long sequence = sequence(front);
-                firing = handle;
-                try {
-                    goesOn = relay.pass(handler, handle, frontDeadline, value(front));
-                } finally {
-                    long survivor = firing;
-                    firing = NO_HANDLE;
-                    if (goesOn && isOpen() && isLive(survivor)) { // A handler that throws has fired.
-                        endFiring(slotOf(handle), sequence, now);
-                    }
-                }
-            }
-        } finally {
-            endCall();
-        }
-        return fired;
-    }
-
-    private boolean isDue(long now) {
-        return frontDeadline <= now && front != NIL && isOpen();
-    }
-
-    /** Ends or re-arms a timer that has fired. One that its handler has moved has a new sequence, and only counts. */
-    private void endFiring(int slot, long sequence, long now) {
-        beginChange();
-        boolean repeats = (sequence & PERIODIC) != 0 && periods.countFiring(slot);
-        if (sequence(slot) == sequence) {
-            long deadline = key(slot);
-            long next = repeats ? periods.nextDeadline(slot, deadline, now) : deadline;
-            remove(slot);
-            if (next == deadline) {
-                discard(slot);
-            } else {
-                add(slot, next, PERIODIC);
-            }
-        }
-        endChange();
+        return Firing.fire(this, now, handler, relay, limit);
     }
 
     /** Refuses a change of a scheduler that is not writable, unless a group's visit has given out that timer. */
@@ -420,11 +406,15 @@ public final class Timers<T> extends TimerQueue {
                 : new IllegalStateException("nested poll: a handler cannot call poll");
     }
 
-    /** Leaves a poll that finds nothing due small enough to be inlined. */
+    /** Keeps the two commonest calls out of the user's method, where they would exceed the JIT's limits. */
     @SuppressWarnings("serial")
-    private static final class Rare extends OutOfLine {
-        static <C> int fire(Timers<?> timers, long now, C handler, Relay<C> relay, int limit) {
-            return timers.fire(now, handler, relay, limit);
+    private static final class Apart extends OutOfLine {
+        static <T> long schedule(Timers<T> timers, long deadline, long value, @Nullable T object) {
+            return timers.addOneShot(deadline, value, object);
+        }
+
+        static boolean cancel(Timers<?> timers, long name) {
+            return timers.cancelNamed(name);
         }
     }
 }

@@ -39,6 +39,19 @@ public final class NoMeldTree extends Tree {
     }
 
     /** The parent takes the children with no comparison: the bound on rank roots also bounds its degree. */
+    /** Returns the smallest among a node and its children. */
+    public int smallestOf(int node) {
+        int smallest = node;
+        long least = nodes.key(node);
+        for (int child = nodes.child(node); child != NIL; child = nodes.right(child)) {
+            long key = nodes.key(child);
+            long upset = nodes.precedesMask(child, key, smallest, least);
+            smallest ^= (smallest ^ child) & (int) upset;
+            least ^= (least ^ key) & upset;
+        }
+        return smallest;
+    }
+
     @Override
     int heirOf(int node) {
         return nodes.parent(node);
