@@ -97,6 +97,7 @@ final class Survey {
         int most = Math.min(mostBuckets, Integer.highestOneBit(Math.max(size / 4, 8)));
         int spanBits = Integer.numberOfTrailingZeros(most);
         double least = late < length / SHORTEST ? 0 : (double) STRAY_COST * length;
+        distances = Math.min(distances, usualDistances());
         shift = ENDLESS;
         buckets = 1;
         for (int bits = 0; bits <= LONGEST_SPAN_BITS && least > 0; bits++) {
@@ -132,6 +133,15 @@ final class Survey {
         distances = 0;
         late = 0;
         grain = 0;
+    }
+
+    /** Bounds the sum without the farthest 1 in 32, since a few timers that never fire must not decide the mean. */
+    private double usualDistances() {
+        double sum = 0;
+        for (int bits = 0, seen = 0; seen < length - length / 32; seen += counts[bits++]) {
+            sum += Math.scalb((double) counts[bits], bits);
+        }
+        return sum;
     }
 
     /**

@@ -401,7 +401,7 @@ public abstract class TimerQueue extends Entries {
 
     /** Returns how many buckets are ready among so many slots. It rises by at most one for each slot. */
     private int bucketsFor(int slots) {
-        return Math.max(Math.min(slots / 6 + 1, 1 << 14), Math.min(slots / slotsPerBucket(), MOST_BUCKETS));
+        return Math.max(Math.min(slots / 6 + 1, 1 << 13), Math.min(slots / slotsPerBucket(), MOST_BUCKETS));
     }
 
     private void prepareBucket(int bucket) {

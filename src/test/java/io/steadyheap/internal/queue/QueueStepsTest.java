@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** No pattern of deadlines and no clock makes a call long. A step is a branch, so each round of a loop counts. */
 class QueueStepsTest {
     private static final StepCounter COUNTER = new StepCounter();
-    /** A schedule may review the survey, wipe a page of bits, or hand a bucket to the heap. */
+    /** A schedule may end a survey, or hand eight timers to the heap. */
     private static final int SCHEDULE = 7_000;
-    /** A removal may sort a bucket into the run. */
+    /** A removal may open a bucket. */
     private static final int REMOVAL = 8_000;
     private static final int IDLE_POLL = 20;
 
