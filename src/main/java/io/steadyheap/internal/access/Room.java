@@ -23,7 +23,7 @@ final class Room {
     private int initial;
     /** A move commits these, in use or not. */
     private int touched;
-    /** A trim has seen these committed, and they still are. */
+    /** The most slots that were committed when a trim found too few idle ones to give back. */
     private int committed;
 
     Room(Region region, int initialCapacity, int extra) {

@@ -63,18 +63,26 @@ public final class RowHeap {
         blocks.layOut(layout, blockCount);
     }
 
-    /** Readies a row for its first use, or its first since a trim. The caller passes each, in rising order. */
+    /**
+     * Readies a row for its first use, or its first since a trim. The caller passes each, in rising order. It vacates
+     * the cells that begin with this row, and their siblings. Nothing reads below a vacant cell.
+     */
     public void prepare(int row) {
+        int base = baseOf(row);
         if (row % ROWS == 0) {
-            vacate(baseOf(row), 2 * leaves);
+            set(base + 1, NIL, VACANT);
             blocks.prepare(blockOf(row));
         } else if (row == leaves) {
             // The tree becomes the left half of one that is a level deeper.
             for (int level = leaves; level > 0; level /= 2) {
                 copy(level, 2 * level, level);
-                vacate(3 * level, level);
             }
+            set(3, NIL, VACANT);
             leaves *= 2;
+        }
+        for (int cell = leafOf(row); cell % 2 == 0; cell = parentOf(cell, base)) {
+            set(cell, NIL, VACANT);
+            set(cell + 1, NIL, VACANT);
         }
     }
 
@@ -295,12 +303,6 @@ public final class RowHeap {
 
     private static int parentOf(int cell, int base) {
         return cell + base >>> 1;
-    }
-
-    private void vacate(int first, int count) {
-        for (int cell = first; cell < first + count; cell++) {
-            set(cell, NIL, VACANT);
-        }
     }
 
     private void copy(int from, int to, int count) {

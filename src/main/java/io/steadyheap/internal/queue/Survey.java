@@ -57,7 +57,7 @@ final class Survey {
         return left > 0;
     }
 
-    /** Counts wasted steps, and returns whether they have started a survey. That takes a step for each add. */
+    /** Counts wasted steps, and returns whether they start a survey: they must average half a step an add. */
     boolean charge(int steps, long adds, int size) {
         waste += steps;
         if (waste < REVIEW_AT || isRunning()) {

@@ -30,9 +30,9 @@ public final class Groups {
         leaders = new IdIndex(timers, timers.initialCapacity(), this::groupOf);
     }
 
-    public boolean add(long group, long name) {
+    public boolean add(long group, long handleOrId) {
         timers.checkWritable();
-        int slot = timers.find(name);
+        int slot = timers.find(handleOrId);
         if (slot != NIL) {
             timers.beginChange();
             enter(group, slot);
@@ -41,9 +41,9 @@ public final class Groups {
         return slot != NIL;
     }
 
-    public boolean remove(long name) {
+    public boolean remove(long handleOrId) {
         timers.checkWritable();
-        int slot = timers.find(name);
+        int slot = timers.find(handleOrId);
         timers.beginChange();
         boolean removed = slot != NIL && leave(slot);
         timers.endChange();
@@ -91,8 +91,8 @@ public final class Groups {
         }
     }
 
-    boolean isVisiting(long name) {
-        return visiting && name == visited;
+    boolean isVisiting(long handleOrId) {
+        return visiting && handleOrId == visited;
     }
 
     boolean cancelVisited() {

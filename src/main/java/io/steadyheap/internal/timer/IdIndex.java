@@ -85,9 +85,9 @@ final class IdIndex {
         }
     }
 
-    /** The mask needs at least two. */
+    /** Two for each id make chains short. A large table has about one, which keeps a keyed timer within 72 bytes. */
     private static int bucketsFor(int ids) {
-        return ids + 2;
+        return ids + Math.min(ids, 1 << 16) + 2;
     }
 
     private static int maskFor(int bucketCount) {

@@ -20,12 +20,12 @@ public enum Kind {
         this.slotsPerBucket = slotsPerBucket;
     }
 
-    String describe(long name) {
-        return (this == IDS ? "id " : "timer ") + name;
+    String describe(long handleOrId) {
+        return (this == IDS ? "id " : "timer ") + handleOrId;
     }
 
-    IllegalArgumentException noSuchTimer(long name) {
+    IllegalArgumentException noSuchTimer(long handleOrId) {
         return new IllegalArgumentException(
-                describe(name) + (this == IDS ? " has no timer" : " is dead or belongs to another scheduler"));
+                describe(handleOrId) + (this == IDS ? " has no timer" : " is dead or belongs to another scheduler"));
     }
 }

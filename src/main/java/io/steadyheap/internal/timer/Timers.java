@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The scheduler under the three public ones, whose contract it keeps. It checks each change, runs the handlers, and
- * keeps periods, ids, objects and groups in step with the queue. An entry's key is its timer's deadline. A timer's
- * <i>name</i> is its id if the kind is {@link Kind#IDS}, and else its handle.
+ * keeps periods, ids, objects and groups in step with the queue. An entry's key is its timer's deadline. A timer goes
+ * by its id if the kind is {@link Kind#IDS}, and else by its handle.
  *
  * @param <T> the type of the timers' objects, or {@code Void}
  */
@@ -87,15 +87,15 @@ public final class Timers<T> extends TimerQueue {
         return handle;
     }
 
-    public boolean cancel(long name) {
-        return DEEP_ACCESS ? Apart.cancel(this, name) : cancelNamed(name);
+    public boolean cancel(long handleOrId) {
+        return DEEP_ACCESS ? Apart.cancel(this, handleOrId) : cancelPending(handleOrId);
     }
 
-    public boolean reschedule(long name, long deadline) {
+    public boolean reschedule(long handleOrId, long deadline) {
         if (!isWritable()) {
-            return groupsVisiting(name).moveVisited(deadline);
+            return groupsVisiting(handleOrId).moveVisited(deadline);
         }
-        int slot = find(name);
+        int slot = find(handleOrId);
         if (slot == NIL) {
             return false;
         }
@@ -105,15 +105,15 @@ public final class Timers<T> extends TimerQueue {
         return true;
     }
 
-    public boolean setPeriod(long name, long period) {
+    public boolean setPeriod(long handleOrId, long period) {
         checkWritable();
         checkPeriod(period);
-        int slot = find(name);
+        int slot = find(handleOrId);
         if (slot == NIL) {
             return false;
         }
         if (!isPeriodic(slot)) {
-            throw new IllegalArgumentException(kind.describe(name) + " has no period: it is a one-shot timer");
+            throw new IllegalArgumentException(kind.describe(handleOrId) + " has no period: it is a one-shot timer");
         }
         beginChange();
         periods.set(slot, period, periods.policy(slot), periods.firingsLeft(slot));
@@ -163,17 +163,17 @@ public final class Timers<T> extends TimerQueue {
         return size() == 0 ? NO_HANDLE : handleOf(front);
     }
 
-    public boolean contains(long name) {
+    public boolean contains(long handleOrId) {
         checkOpen();
-        return find(name) != NIL;
+        return find(handleOrId) != NIL;
     }
 
     /** Returns the slot of a pending timer, for the calls that take a slot. They check nothing. */
-    public int liveSlot(long name) {
+    public int liveSlot(long handleOrId) {
         checkOpen();
-        int slot = find(name);
+        int slot = find(handleOrId);
         if (slot == NIL) {
-            throw kind.noSuchTimer(name);
+            throw kind.noSuchTimer(handleOrId);
         }
         return slot;
     }
@@ -284,12 +284,12 @@ public final class Timers<T> extends TimerQueue {
         return frontDeadline;
     }
 
-    /** Returns the slot of the timer with a name, or NIL. */
-    int find(long name) {
+    /** Returns the slot of a timer, or NIL. */
+    int find(long handleOrId) {
         if (ids != null) {
-            return ids.find(name);
+            return ids.find(handleOrId);
         }
-        return isLive(name) ? slotOf(name) : NIL;
+        return isLive(handleOrId) ? slotOf(handleOrId) : NIL;
     }
 
     /** Gives a slot that was just taken its value and its object, and indexes it. The caller puts it in the queue. */
@@ -327,11 +327,11 @@ public final class Timers<T> extends TimerQueue {
         return handle;
     }
 
-    private boolean cancelNamed(long name) {
+    private boolean cancelPending(long handleOrId) {
         if (!isWritable()) {
-            return groupsVisiting(name).cancelVisited();
+            return groupsVisiting(handleOrId).cancelVisited();
         }
-        int slot = find(name);
+        int slot = find(handleOrId);
         if (slot == NIL) {
             return false;
         }
@@ -381,14 +381,14 @@ public final class Timers<T> extends TimerQueue {
         return FIRST_SLOT + initialCapacity() + SPARE_SLOTS;
     }
 
-    /** C2 keeps a method of {@link OutOfLine} out of line only if it is called two levels down. */
+    /** Without this step between them, C2 would inline {@link Firing} when it compiles {@link #poll} itself. */
     private <C> int fire(long now, C handler, Relay<C> relay, int limit) {
         return Firing.fire(this, now, handler, relay, limit);
     }
 
     /** Refuses a change of a scheduler that is not writable, unless a group's visit has given out that timer. */
-    private Groups groupsVisiting(long name) {
-        if (groups == null || !groups.isVisiting(name)) {
+    private Groups groupsVisiting(long handleOrId) {
+        if (groups == null || !groups.isVisiting(handleOrId)) {
             throw refusal();
         }
         return groups;
@@ -413,8 +413,8 @@ public final class Timers<T> extends TimerQueue {
             return timers.addOneShot(deadline, value, object);
         }
 
-        static boolean cancel(Timers<?> timers, long name) {
-            return timers.cancelNamed(name);
+        static boolean cancel(Timers<?> timers, long handleOrId) {
+            return timers.cancelPending(handleOrId);
         }
     }
 }
