@@ -25,6 +25,7 @@ final class Survey {
     private static final int SHORTEST_REST = 512;
     /** Each survey that soon follows another doubles the rest after it, at most this often. */
     private static final int MOST_DOUBLINGS = 5;
+    private static final int GROWTH = 8;
     /** A bucket starts to turn timers away at about this many. */
     private static final int FULL = 56;
     /** No ring spans more than 2^62, so that its end can be worked out. */
@@ -94,17 +95,19 @@ final class Survey {
 
     /** Sets the best shape after a survey, and returns whether the ring should take it. */
     boolean choose(long adds, int size, int mostBuckets) {
-        int most = Math.min(mostBuckets, Integer.highestOneBit(Math.max(size / 4, 8)));
+        // A scheduler that is filling gets a ring for what is to come. So a fill sends few timers through the heap.
+        boolean filling = size - 2 * (length - SHORTEST) > length - length / 8;
+        int expected = filling ? Math.max(size, (int) Math.min((long) GROWTH * size, 16L * mostBuckets)) : size;
+        int most = Math.min(mostBuckets, Integer.highestOneBit(Math.max(expected / 4, 8)));
         int spanBits = Integer.numberOfTrailingZeros(most);
         double least = late < length / SHORTEST ? 0 : (double) STRAY_COST * length;
         distances = Math.min(distances, usualDistances());
-        shift = ENDLESS;
-        buckets = 1;
+        chooseEndless();
         for (int bits = 0; bits <= LONGEST_SPAN_BITS && least > 0; bits++) {
             // A width is worth trying if the span ends at some timers, and so are the two that are wider.
             if (counts[bits] + counts[Math.max(bits - 1, 0)] + counts[Math.max(bits - 2, 0)] > length / 256) {
                 int candidate = Math.max(0, bits - spanBits);
-                double estimate = wasteOf(candidate, candidate + spanBits, size);
+                double estimate = wasteOf(candidate, candidate + spanBits, expected);
                 if (estimate < least) {
                     least = estimate;
                     shift = candidate;
@@ -121,9 +124,11 @@ final class Survey {
         return gains;
     }
 
-    /** Drops a running survey. */
-    void abandon() {
+    /** Drops a running survey, and sets the shape to one endless bucket. */
+    void chooseEndless() {
         left = 0;
+        shift = ENDLESS;
+        buckets = 1;
     }
 
     private void begin(int timers) {

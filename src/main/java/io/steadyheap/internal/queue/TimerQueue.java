@@ -58,6 +58,7 @@ public abstract class TimerQueue extends Entries {
     private long links;
     private long words;
     private long cells;
+    private int readyBuckets;
     private long nextSequence = Order.FIRST_SEQUENCE & ~FLAG;
     private long strayDeadline = Long.MAX_VALUE;
 
@@ -81,7 +82,7 @@ public abstract class TimerQueue extends Entries {
     protected final void startEmpty() {
         start();
         setKey(NIL, Long.MAX_VALUE);
-        prepareBucket(0);
+        prepareBuckets(initialCapacity());
         strays.prepare(NIL);
     }
 
@@ -91,28 +92,27 @@ public abstract class TimerQueue extends Entries {
     @Override
     protected void layOut(Layout layout, int slots) {
         super.layOut(layout, slots);
-        int buckets = Integer.highestOneBit(bucketsFor(slots));
+        int count = Math.max(readyBuckets, bucketsFor(slots));
+        int buckets = Integer.highestOneBit(count);
         links = layout.column("next, previous", PAIR, -buckets, slots);
-        words = layout.column("bucket", Long.BYTES, bucketsFor(slots));
+        words = layout.column("bucket", Long.BYTES, count);
         cells = layout.column("cell", Integer.BYTES, buckets * LISTED);
-        used.layOut(layout, bucketsFor(slots));
+        used.layOut(layout, count);
         strays.layOut(layout, slots);
     }
 
     @Override
     protected void prepare(int slot) {
-        if (bucketsFor(slot + 1) > bucketsFor(slot)) {
-            prepareBucket(bucketsFor(slot));
-        }
+        prepareBuckets(slot + 1);
         strays.prepare(slot);
     }
 
     @Override
     protected void forgetFrom(int newLimit) {
-        if (mask >= bucketsFor(newLimit)) {
+        readyBuckets = bucketsFor(newLimit);
+        if (Math.max(mask + 1, spilling ? survey.buckets : 0) > readyBuckets) {
             makeEndless();
         }
-        survey.buckets = Math.min(survey.buckets, Integer.highestOneBit(bucketsFor(newLimit)));
         strays.forgetFrom(newLimit);
     }
 
@@ -254,7 +254,7 @@ public abstract class TimerQueue extends Entries {
     /** Places a timer that lies outside the window, or any timer while that is closed. */
     private int addOutside(int slot, long deadline) {
         if (survey.isRunning() && survey.sample(deadline, front == NIL ? deadline : frontDeadline)) {
-            spilling = survey.choose(adds(), size, Integer.highestOneBit(bucketsFor(limit())));
+            spilling = survey.choose(adds(), size, Integer.highestOneBit(readyBuckets));
         }
         if (spilling && !spill(SPILLS)) {
             return stray(slot, deadline);
@@ -393,9 +393,7 @@ public abstract class TimerQueue extends Entries {
 
     /** Hands all timers to the heap at once, and goes back to one endless bucket. */
     private void makeEndless() {
-        survey.abandon();
-        survey.shift = Survey.ENDLESS;
-        survey.buckets = 1;
+        survey.chooseEndless();
         spill(size);
     }
 
@@ -404,9 +402,11 @@ public abstract class TimerQueue extends Entries {
         return Math.max(Math.min(slots / 6 + 1, 1 << 13), Math.min(slots / slotsPerBucket(), MOST_BUCKETS));
     }
 
-    private void prepareBucket(int bucket) {
-        putLong(words, bucket, 0);
-        used.prepare(bucket);
+    private void prepareBuckets(int slots) {
+        for (int count = bucketsFor(slots); readyBuckets < count; readyBuckets++) {
+            putLong(words, readyBuckets, 0);
+            used.prepare(readyBuckets);
+        }
     }
 
     private long adds() {

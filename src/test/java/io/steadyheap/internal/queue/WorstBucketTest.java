@@ -29,10 +29,6 @@ class WorstBucketTest {
         @Override
         public long[] apply(int listed) {
             try (Scheduler scheduler = new Scheduler(listed + 200)) {
-                while (!scheduler.isFull()) {
-                    scheduler.schedule(0, 0); // A bucket is ready once enough slots have been used.
-                }
-                scheduler.clear();
                 Object queue = Fields.read(scheduler, "timers", Object.class);
                 Fields.write(queue, "shift", WIDTH_BITS);
                 Fields.write(queue, "cellShift", WIDTH_BITS - 6);
