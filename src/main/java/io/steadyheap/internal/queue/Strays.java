@@ -28,13 +28,12 @@ final class Strays {
         members = layout.column("strays", Long.BYTES, wordOf(slots - 1) + 1);
     }
 
+    /** Takes the first slot of a row. */
     void prepare(int slot) {
         if (slot % Long.SIZE == 0) {
             entries.putLong(members, wordOf(slot), 0);
         }
-        if (slot % ROW == 0) {
-            rows.prepare(rowOf(slot));
-        }
+        rows.prepare(rowOf(slot));
     }
 
     void forgetFrom(int limit) {

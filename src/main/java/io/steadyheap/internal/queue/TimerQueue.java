@@ -103,22 +103,19 @@ public abstract class TimerQueue extends Entries {
 
     @Override
     protected void prepare(int slot) {
-        prepareBuckets(slot + 1);
-        strays.prepare(slot);
+        if (slot % ROW == 0) {
+            prepareBuckets(slot);
+            strays.prepare(slot);
+        }
     }
 
     @Override
     protected void forgetFrom(int newLimit) {
-        readyBuckets = bucketsFor(newLimit);
+        readyBuckets = Math.min(readyBuckets, bucketsFor(newLimit));
         if (Math.max(mask + 1, spilling ? survey.buckets : 0) > readyBuckets) {
             makeEndless();
         }
         strays.forgetFrom(newLimit);
-    }
-
-    /** Returns what follows the class's name in {@code toString}. */
-    public final String describe() {
-        return describe(size);
     }
 
     /** Returns a timer's number in the order in which the timers were last scheduled. */
@@ -397,7 +394,7 @@ public abstract class TimerQueue extends Entries {
         spill(size);
     }
 
-    /** Returns how many buckets are ready among so many slots. It rises by at most one for each slot. */
+    /** Returns how many buckets to have for so many slots. */
     private int bucketsFor(int slots) {
         return Math.max(Math.min(slots / 6 + 1, 1 << 13), Math.min(slots / slotsPerBucket(), MOST_BUCKETS));
     }

@@ -149,6 +149,11 @@ public final class Timers<T> extends TimerQueue {
         return size;
     }
 
+    /** Returns what follows the class's name in {@code toString}. */
+    public String describe() {
+        return describe(size);
+    }
+
     public boolean isFull() {
         return size() >= capacity && !hasSpareSlot();
     }
