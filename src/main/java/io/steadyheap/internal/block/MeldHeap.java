@@ -6,6 +6,7 @@ import static io.steadyheap.internal.block.MeldBlocks.VACANT;
 import static io.steadyheap.internal.block.MeldBlocks.blockOf;
 import static io.steadyheap.internal.block.MeldBlocks.blockOfNode;
 import static io.steadyheap.internal.block.MeldBlocks.nodeOf;
+import static io.steadyheap.internal.memory.Region.DEEP_ACCESS;
 
 import io.steadyheap.internal.tree.MeldTree;
 import io.steadyheap.internal.tree.Order;
@@ -121,7 +122,8 @@ public final class MeldHeap {
         if (key < leaderKey || end == open) {
             lead(end, key);
         }
-        return blocks.create(end++, key, value, sequence);
+        return DEEP_ACCESS ? Rare.create(blocks, end++, key, value, sequence)
+                : blocks.create(end++, key, value, sequence);
     }
 
     /** Gives an entry a key that is not larger than its own. */
@@ -280,7 +282,11 @@ public final class MeldHeap {
 
     /** Appends the cells of another open block from one on. It leaves both leaders stale. */
     private void pour(MeldHeap other, int first) {
-        blocks.pour(first, other.end, end);
+        if (DEEP_ACCESS) {
+            Rare.pour(blocks, first, other.end, end);
+        } else {
+            blocks.pour(first, other.end, end);
+        }
         end += other.end - first;
         other.end = first;
     }

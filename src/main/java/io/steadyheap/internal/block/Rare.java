@@ -23,6 +23,14 @@ final class Rare extends OutOfLine {
         return blocks.elect(block, end);
     }
 
+    static long create(MeldBlocks blocks, int cell, long key, long value, long sequence) {
+        return blocks.create(cell, key, value, sequence);
+    }
+
+    static void pour(MeldBlocks blocks, int first, int end, int to) {
+        blocks.pour(first, end, to);
+    }
+
     static void refill(MeldHeap heap, int cell, boolean worstCase) {
         heap.refill(cell, worstCase);
     }
