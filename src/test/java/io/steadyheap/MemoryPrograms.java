@@ -15,6 +15,7 @@ import io.steadyheap.testing.Threads;
 import io.steadyheap.timer.Scheduler;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
@@ -164,12 +165,18 @@ final class MemoryPrograms {
     static final class Refused {
         public static void main(String[] args) throws Exception {
             long before = reservedBytes();
-            for (Structure structure : Structure.values()) {
-                String message =
-                        assertThrows(OutOfMemoryError.class, () -> structure.create(RESERVING, 1 << 25)).getMessage();
+            for (Structure structure : EnumSet.complementOf(EnumSet.of(Structure.OBJECT_SCHEDULER))) {
+                String message = assertThrows(OutOfMemoryError.class, () -> structure.create(1 << 25)).getMessage();
                 assertTrue(message.contains("native memory") && message.contains("capacity"), message);
                 assertBackTo(before + SLACK, Footprint::reservedBytes, structure);
                 structure.create(CAPACITY).close();
+            }
+            // What can grow does without its reservation, so its snapshot loads too.
+            for (Structure structure : Growable.STRUCTURES) {
+                try (Growable original = new Growable(structure, RESERVING, 1 << 25).fill(5_000).group();
+                        Growable copy = original.copy()) {
+                    copy.fill(20_000).group().assertWhole();
+                }
             }
         }
     }

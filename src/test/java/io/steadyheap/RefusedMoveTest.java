@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Tag("slow")
 class RefusedMoveTest {
     /** No call makes more requests than this, so these bits give every pattern of refusals. */
-    private static final int REQUESTS = 3;
+    private static final int REQUESTS = 5;
 
     private static RefusingWay way;
     private static int failures;

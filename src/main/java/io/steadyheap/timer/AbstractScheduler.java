@@ -103,8 +103,8 @@ abstract class AbstractScheduler implements AutoCloseable {
     }
 
     /**
-     * Gives the groups of this scheduler's timers. The first call allocates, and moves the scheduler to memory with 28
-     * more bytes for each timer, in time linear in the memory that is touched. Later calls take O(1).
+     * Gives the groups of this scheduler's timers. The first call allocates, and takes about 30 bytes of native memory
+     * for each timer, in time linear in the memory that is touched. Later calls take O(1).
      *
      * @return the same object each time
      */

@@ -93,6 +93,6 @@ class TimerGroupsTest extends SchedulerFixture {
         AnyScheduler scheduler = open(capacity);
         long before = scheduler.nativeBytes();
         assertSame(scheduler.groups(), scheduler.groups());
-        assertEquals(28, (scheduler.nativeBytes() - before) / capacity);
+        assertEquals(30, (scheduler.nativeBytes() - before) / capacity);
     }
 }

@@ -194,7 +194,7 @@ public abstract class Entries extends Region {
     }
 
     /** Lowers the limit to just above the highest slot in use, and gives back the memory beyond. */
-    public final void trim() {
+    public void trim() {
         checkWritable();
         beginChange();
         int used = limit;
@@ -269,11 +269,6 @@ public abstract class Entries extends Region {
     /** Returns what follows the class's name in {@code toString}. */
     public final String describe(int size) {
         return "{" + (isOpen() ? "size=" + size + ", capacity=" + capacity : condition()) + "}";
-    }
-
-    /** Moves the region, so that it has the columns which {@link #layOut} now lists. */
-    protected final void addColumns() {
-        room.addColumns(limit);
     }
 
     private long stamp(int slot) {

@@ -8,7 +8,7 @@ import io.steadyheap.internal.memory.Region;
  * <p>A growable region starts small, so that thousands of them need no mapping. When it is outgrown it moves once, to a
  * reservation of the whole capacity. Where nothing can be reserved without being committed, it doubles.
  */
-final class Room {
+public final class Room {
     /** The entries that a growable region has room for at least. */
     static final int SMALLEST = 64;
     /** Copying this many entries is still short. A larger initial capacity gets its whole reservation at once. */
@@ -26,7 +26,8 @@ final class Room {
     /** The most slots that were committed when a trim found too few idle ones to give back. */
     private int committed;
 
-    Room(Region region, int initialCapacity, int extra) {
+    /** Takes a region that has no memory yet. */
+    public Room(Region region, int initialCapacity, int extra) {
         this.region = region;
         this.extra = extra;
         initial = initialCapacity + extra;
@@ -43,39 +44,26 @@ final class Room {
     }
 
     /** Takes the first memory. */
-    void start(int capacity) {
+    public void start(int capacity) {
         int least = Math.min(Math.max(initial, SMALLEST + extra), capacity + extra);
         move(initial > SHORT_COPY + extra ? capacity + extra : least, least, extra);
     }
 
     /** Makes room for more slots when all are in use. */
-    void outgrow(int capacity) {
+    public void outgrow(int capacity) {
         int live = region.slots();
-        int doubled = Math.min(2 * live, capacity + extra);
-        try {
-            reserve(capacity + extra, live);
-        } catch (OutOfMemoryError refusal) {
-            // Less may still be had.
-        }
-        if (region.slots() == live) {
-            region.move(doubled, touched, live, false);
-        }
+        move(capacity + extra, Math.min(2 * live, capacity + extra), live);
     }
 
     /** Reserves for a higher capacity now, unless the copy is short enough to be left to {@link #outgrow}. */
-    void raise(int capacity, int live) {
+    public void raise(int capacity, int live) {
         if (region.slots() > SHORT_COPY + extra) {
             reserve(capacity + extra, live);
         }
     }
 
-    /** Moves to a region that has the columns which were added. */
-    void addColumns(int live) {
-        move(region.slots(), leastFor(live), live);
-    }
-
     /** Gives back the slots from {@code live} up, of which those below {@code used} have been in use. */
-    void trim(int live, int used) {
+    public void trim(int live, int used) {
         committed = Math.max(committed, Math.max(touched, used));
         if (committed - live < FEW) {
             return;
@@ -92,11 +80,16 @@ final class Room {
         }
     }
 
-    /** Moves to the slots that are wanted, or to the least that will do if the others would be committed. */
+    /** Moves to all the slots that are wanted if they can be reserved, and else to fewer. */
     private void move(int wanted, int least, int live) {
-        if (!reserve(wanted, live)) {
-            region.move(least, touched, live, false);
+        try {
+            if (wanted > least && reserve(wanted, live)) {
+                return;
+            }
+        } catch (OutOfMemoryError refusal) {
+            // Less may still be had.
         }
+        region.move(least, touched, live, false);
     }
 
     /** Moves to some slots, unless that would commit more than a few that are idle. */

@@ -24,7 +24,7 @@ public final class MeldHeap {
 
     private final MeldBlocks blocks;
     private final MeldTree trees;
-    /** The open block, and the cell after its last. It may be empty or full, so that calls at its edge change no block. */
+    /** The open block, and the cell after its last. It may be empty or full, so calls at its edge change no block. */
     private int open;
     private int end;
     /** The open block's leader, or NO_CELL with the key VACANT. */

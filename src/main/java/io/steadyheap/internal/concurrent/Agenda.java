@@ -4,12 +4,12 @@ import static io.steadyheap.timer.ObjectScheduler.NO_TIMER;
 import static java.util.Objects.requireNonNull;
 
 import io.steadyheap.internal.access.Capacity;
+import io.steadyheap.internal.memory.Region;
 import io.steadyheap.timer.ObjectHandler;
 import io.steadyheap.timer.ObjectPredicate;
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     private static final int GROWTH = 256;
     private static final long NEVER = Long.MAX_VALUE;
 
-    private final IntFunction<ObjectScheduler<T>> schedulers;
+    private final Schedulers<T> schedulers;
     private final ObjectHandler<T> take = this::take;
     /** Gets every new entry, also during a move. So of two entries with one deadline, the successor's came first. */
     private ObjectScheduler<T> current;
@@ -56,14 +56,18 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     private long tidyTime = NEVER;
     private boolean isClosed;
 
+    /** Makes a scheduler of the wanted capacity, or else of the least. */
+    public interface Schedulers<T> {
+        ObjectScheduler<T> make(int wanted, int least);
+    }
+
     public Agenda() {
         this(Agenda::reserve);
     }
 
-    /** Takes the function that makes a scheduler of a given capacity. */
-    public Agenda(IntFunction<ObjectScheduler<T>> schedulers) {
+    public Agenda(Schedulers<T> schedulers) {
         this.schedulers = schedulers;
-        current = schedulers.apply(FIRST_CAPACITY);
+        current = schedulers.make(FIRST_CAPACITY, FIRST_CAPACITY);
     }
 
     /**
@@ -187,13 +191,14 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         unlock();
     }
 
-    /** With this initial capacity a scheduler asks for all of its address space now, and not later under the lock. */
-    private static <T> ObjectScheduler<T> reserve(int capacity) {
-        try {
-            return new ObjectScheduler<>(Math.min(capacity, SMALL), capacity);
-        } catch (OutOfMemoryError refusal) {
-            return new ObjectScheduler<>(0, capacity);
+    /** Returns a scheduler that has all its memory or address space now, so that it never grows under the lock. */
+    private static <T> ObjectScheduler<T> reserve(int wanted, int least) {
+        ObjectScheduler<T> reserved = new ObjectScheduler<>(Math.min(wanted, SMALL), wanted);
+        if (reserved.nativeBytes() >= (long) wanted * Region.RECORD) {
+            return reserved;
         }
+        reserved.close();
+        return new ObjectScheduler<>(least);
     }
 
     /** The first loop is short enough for its cache misses to overlap. */
@@ -237,13 +242,14 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     private void advance() {
         if (successor == null) {
             beginMove();
-        } else if (current.isEmpty()) {
+            return;
+        }
+        move(MOVES_PER_STEP);
+        if (current.isEmpty()) {
             ObjectScheduler<T> emptied = current;
             current = successor;
             successor = null;
             free(emptied);
-        } else {
-            move(MOVES_PER_STEP);
         }
     }
 
@@ -253,19 +259,20 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         while (wanted < 2 * size && wanted < Capacity.MAX) {
             wanted = (int) Math.min((long) GROWTH * wanted, Capacity.MAX);
         }
+        int least = Math.min(Math.max(3 * size, SMALL), wanted);
         ObjectScheduler<T> made;
         unlock();
         try {
-            made = schedulers.apply(wanted);
+            made = schedulers.make(wanted, least);
         } finally {
             lock();
         }
-        if (isClosed || successor != null || size >= wanted) {
+        if (isClosed || successor != null || size >= made.capacity()) {
             free(made);
         } else {
             finishRemovals();
             successor = made;
-            capacity = wanted;
+            capacity = made.capacity();
             peak = size;
             tidyTime = 0;
         }

@@ -24,15 +24,16 @@ final class BackOffLock {
             AtomicIntegerFieldUpdater.newUpdater(BackOffLock.class, "changes");
 
     /** Counts the locks and unlocks, so it is odd while the lock is held. It wraps. */
-    private volatile int changes;
+    volatile int changes;
     /** Until when a waiter counts as displaced. It affects speed alone. */
     private volatile long displacedUntil = System.nanoTime();
 
-    /** An interrupt does not end the wait, and stays set. */
-    void lock() {
+    /** An interrupt does not end the wait, and stays set. Returns {@link #changes}. */
+    int lock() {
         if (!tryLock()) {
             await();
         }
+        return changes;
     }
 
     void unlock() {

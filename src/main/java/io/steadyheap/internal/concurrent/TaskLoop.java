@@ -182,14 +182,22 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     }
 
     /** Lets go of a task that was cancelled. */
+    @SuppressWarnings("Finally") // The call of unlock() would have thrown the same.
     void release(ScheduledTask<?> task, boolean interrupt) {
         boolean isRunning;
-        lock.lock();
+        int held = lock.lock();
         try {
             agenda.remove(task);
             isRunning = !runs.withdraw(task);
         } finally {
-            unlock();
+            try {
+                unlock();
+            } catch (StackOverflowError overflow) {
+                if (lock.changes == held) {
+                    lock.changes = held + 1; // Unlocks with no call, for which there is no stack left.
+                }
+                throw overflow;
+            }
         }
         if (isRunning && interrupt) {
             runs.interrupt(task);
@@ -236,8 +244,9 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         }
     }
 
+    @SuppressWarnings("Finally")
     private boolean tryAdd(ScheduledTask<?> task) {
-        lock.lock();
+        int held = lock.lock();
         try {
             agenda.makeRoom();
             if (isShutDown() || !isClaimed() || task.isDone()) {
@@ -248,7 +257,14 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
             task.run = null;
             return true;
         } finally {
-            unlock();
+            try {
+                unlock();
+            } catch (StackOverflowError overflow) {
+                if (lock.changes == held) {
+                    lock.changes = held + 1; // As in release.
+                }
+                throw overflow;
+            }
         }
     }
 

@@ -5,7 +5,7 @@ package io.steadyheap.internal.memory;
  *
  * <p>A structure has one method that lists its columns, always in the same order, with the cells that each needs for a
  * number of slots. A move calls that several times. With the slots to make room for, it gives the new positions. With
- * the slots to touch, or those in use, it gives the leading cells to commit or to copy. New columns come last.
+ * the slots to touch, or those in use, it gives the leading cells to commit or to copy.
  */
 public class Layout {
     static final int LINE = 64;
@@ -15,7 +15,7 @@ public class Layout {
     /** Equal indices of equally aligned columns would share a cache set, so each starts this much after the last. */
     static final int STAGGER = 3 * LINE;
 
-    private static final int MOST_COLUMNS = 32;
+    private static final int MOST_COLUMNS = 26;
     /** Zeroing holds up a safepoint, and with it every other thread, so it goes in short steps. */
     private static final int STEP = 64 * PAGE;
     private static final Way WAY = Way.CURRENT;
@@ -32,7 +32,6 @@ public class Layout {
     private Pass pass = Pass.PLAN;
     /** The slots that the columns have room for. */
     int room;
-    private int columns;
     private int next;
     private long bytes;
 
@@ -59,7 +58,7 @@ public class Layout {
             bytes += to;
         } else if (pass == Pass.TOUCH) {
             touch(planned(column) + from, to - from);
-        } else if (pass == Pass.COPY && column < columns) {
+        } else if (pass == Pass.COPY) {
             copy(positions[column] + from, planned(column) + from, to - from);
         } else if (pass == Pass.ADOPT) {
             positions[column] = planned(column);
@@ -82,9 +81,10 @@ public class Layout {
         if (memory.spare.mapped || !WAY.givesZeros()) {
             run(Pass.TOUCH, region, Math.min(touched, slots));
         }
-        run(Pass.COPY, region, live);
+        if (room > 0) {
+            run(Pass.COPY, region, live);
+        }
         run(Pass.ADOPT, region, slots);
-        columns = next;
         room = slots;
     }
 

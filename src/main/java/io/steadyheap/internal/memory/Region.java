@@ -32,11 +32,19 @@ public abstract class Region extends Guard {
 
     private final Reservation memory = new Reservation(this);
     private final Layout layout = new Layout(memory);
+    private final Guard owner;
     private @Nullable Object base;
 
     /** Starts with no memory. The constructor of a subclass ends with a first {@link #move}. */
     protected Region(String subject) {
         super(subject);
+        owner = this;
+    }
+
+    /** Starts a second region of a structure. A move that is cut short breaks that structure. */
+    protected Region(String subject, Guard owner) {
+        super(subject);
+        this.owner = owner;
     }
 
     /** Lists each column with the cells that it needs for some slots, and stores what the layout returns for it. */
@@ -58,11 +66,11 @@ public abstract class Region extends Guard {
         if (!take(layout.plan(this, slots), lazily)) {
             return false;
         }
-        int callbacks = beginRearranging();
+        int callbacks = owner.beginRearranging();
         layout.move(this, slots, touched, live);
         memory.swap();
         base = memory.current.base;
-        endRearranging(callbacks);
+        owner.endRearranging(callbacks);
         memory.spare.free(WAY);
         Reference.reachabilityFence(this);
         return true;
@@ -79,7 +87,7 @@ public abstract class Region extends Guard {
     }
 
     /** Returns the bytes asked of the system, padding included. */
-    public final long nativeBytes() {
+    public long nativeBytes() {
         checkOpen();
         return memory.current.bytes;
     }

@@ -59,6 +59,8 @@ public abstract class TimerQueue extends Entries {
     private long words;
     private long cells;
     private int readyBuckets;
+    /** Until a trim, the buckets for this many slots are ready ahead of their use. */
+    private int earlySlots;
     private long nextSequence = Order.FIRST_SEQUENCE & ~FLAG;
     private long strayDeadline = Long.MAX_VALUE;
 
@@ -82,7 +84,8 @@ public abstract class TimerQueue extends Entries {
     protected final void startEmpty() {
         start();
         setKey(NIL, Long.MAX_VALUE);
-        prepareBuckets(initialCapacity());
+        earlySlots = initialCapacity();
+        prepareBuckets(earlySlots);
         strays.prepare(NIL);
     }
 
@@ -92,7 +95,7 @@ public abstract class TimerQueue extends Entries {
     @Override
     protected void layOut(Layout layout, int slots) {
         super.layOut(layout, slots);
-        int count = Math.max(readyBuckets, bucketsFor(slots));
+        int count = bucketsFor(Math.max(slots, earlySlots));
         int buckets = Integer.highestOneBit(count);
         links = layout.column("next, previous", PAIR, -buckets, slots);
         words = layout.column("bucket", Long.BYTES, count);
@@ -111,6 +114,7 @@ public abstract class TimerQueue extends Entries {
 
     @Override
     protected void forgetFrom(int newLimit) {
+        earlySlots = 0;
         readyBuckets = Math.min(readyBuckets, bucketsFor(newLimit));
         if (Math.max(mask + 1, spilling ? survey.buckets : 0) > readyBuckets) {
             makeEndless();

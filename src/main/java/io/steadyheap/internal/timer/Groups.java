@@ -1,22 +1,26 @@
 package io.steadyheap.internal.timer;
 
-import static io.steadyheap.internal.memory.Region.PAIR;
 import static io.steadyheap.internal.tree.Tree.NIL;
 import static java.util.Objects.requireNonNull;
 
+import io.steadyheap.internal.access.Room;
 import io.steadyheap.internal.memory.Layout;
+import io.steadyheap.internal.memory.Region;
 import java.util.function.LongConsumer;
 
 /**
  * Which timers are in which group. A group is a ring of its members. One of them, the leader, stands for it in the
  * index and holds its size, so a group has no memory but that of its members. {@code TimerGroups} states the contract.
+ *
+ * <p>They have a region of their own, since adding columns to the timers' would need all its memory twice for a while.
  */
-public final class Groups {
+public final class Groups extends Region {
     /** A slot in no group has NIL as its previous. */
     private static final int PREVIOUS = 0;
     private static final int NEXT = 1;
 
     private final Timers<?> timers;
+    private final Room room;
     private final IdIndex leaders;
     private long groups;
     private long links;
@@ -25,9 +29,22 @@ public final class Groups {
     private boolean visiting;
     private long visited;
 
+    /** Takes memory for the slots that the timers have. If that fails, it frees what it has taken. */
     Groups(Timers<?> timers) {
+        super("scheduler", timers);
         this.timers = timers;
-        leaders = new IdIndex(timers, timers.initialCapacity(), this::groupOf);
+        room = new Room(this, timers.initialCapacity(), Timers.EXTRA_SLOTS);
+        leaders = new IdIndex(this, timers.initialCapacity(), this::groupOf);
+        try {
+            room.start(timers.capacity());
+            for (int slot = NIL; slot < timers.limit(); slot++) {
+                reserve(slot);
+                prepare(slot);
+            }
+        } catch (OutOfMemoryError refusal) {
+            close();
+            throw refusal;
+        }
     }
 
     public boolean add(long group, long handleOrId) {
@@ -35,7 +52,7 @@ public final class Groups {
         int slot = timers.find(handleOrId);
         if (slot != NIL) {
             timers.beginChange();
-            enter(group, slot);
+            put(group, slot);
             timers.endChange();
         }
         return slot != NIL;
@@ -65,7 +82,7 @@ public final class Groups {
     public int size(long group) {
         timers.checkOpen();
         int leader = leaders.find(group);
-        return leader == NIL ? 0 : timers.getInt(sizes, leader);
+        return leader == NIL ? 0 : getInt(sizes, leader);
     }
 
     public int forEach(long group, LongConsumer action) {
@@ -76,7 +93,7 @@ public final class Groups {
         try {
             int members = size(group);
             for (int left = members, slot = leaders.find(group); left > 0; left--) {
-                int next = timers.getHalf(links, slot, NEXT);
+                int next = getHalf(links, slot, NEXT);
                 visited = timers.kind == Kind.IDS ? timers.value(slot) : timers.handleOf(slot);
                 visiting = true;
                 action.accept(visited);
@@ -113,20 +130,36 @@ public final class Groups {
         }
     }
 
-    void layOut(Layout layout, int slots) {
+    @Override
+    protected void layOut(Layout layout, int slots) {
         groups = layout.column("group", Long.BYTES, slots);
         links = layout.column("previous, next in group", PAIR, slots);
         sizes = layout.column("group size", Integer.BYTES, slots);
         leaders.layOut(layout, slots);
     }
 
-    /** Readies a slot for its first use. */
-    void prepare(int slot) {
-        timers.putHalf(links, slot, PREVIOUS, NIL);
+    /** Makes room for the slot after the highest so far. It is not part of a change. */
+    void reserve(int slot) {
+        if (slot == slots()) {
+            room.outgrow(timers.capacity());
+        }
     }
 
-    void trim() {
+    void raise(int capacity) {
+        room.raise(capacity, timers.limit());
+    }
+
+    /** Readies a slot for its first use. */
+    void prepare(int slot) {
+        putHalf(links, slot, PREVIOUS, NIL);
+    }
+
+    /** Follows a trim of the timers, whose limit was higher before. */
+    void trim(int formerLimit) {
+        timers.beginChange();
         leaders.trim();
+        timers.endChange();
+        room.trim(timers.limit(), formerLimit);
     }
 
     boolean isMember(int slot) {
@@ -134,13 +167,13 @@ public final class Groups {
     }
 
     long groupOf(int member) {
-        return timers.getLong(groups, member);
+        return getLong(groups, member);
     }
 
     /** Puts a slot in a group, and takes it out of its former one. */
-    void enter(long group, int slot) {
+    void put(long group, int slot) {
         leave(slot);
-        timers.putLong(groups, slot, group);
+        putLong(groups, slot, group);
         int leader = leaders.find(group);
         if (leader == NIL) {
             join(slot, slot);
@@ -148,7 +181,7 @@ public final class Groups {
         } else {
             join(previous(leader), slot);
             join(slot, leader);
-            timers.putInt(sizes, leader, timers.getInt(sizes, leader) + 1);
+            putInt(sizes, leader, getInt(sizes, leader) + 1);
         }
     }
 
@@ -157,12 +190,12 @@ public final class Groups {
         if (!isMember(slot)) {
             return false;
         }
-        int next = timers.getHalf(links, slot, NEXT);
+        int next = getHalf(links, slot, NEXT);
         join(previous(slot), next);
         prepare(slot);
         int leader = leaders.find(groupOf(slot));
-        int others = timers.getInt(sizes, leader) - 1;
-        timers.putInt(sizes, leader, others);
+        int others = getInt(sizes, leader) - 1;
+        putInt(sizes, leader, others);
         if (leader == slot) {
             leaders.remove(slot);
             if (others > 0) {
@@ -173,16 +206,16 @@ public final class Groups {
     }
 
     private void lead(int slot, int size) {
-        timers.putInt(sizes, slot, size);
+        putInt(sizes, slot, size);
         leaders.add(slot);
     }
 
     private int previous(int slot) {
-        return timers.getHalf(links, slot, PREVIOUS);
+        return getHalf(links, slot, PREVIOUS);
     }
 
     private void join(int slot, int next) {
-        timers.putHalf(links, slot, NEXT, next);
-        timers.putHalf(links, next, PREVIOUS, slot);
+        putHalf(links, slot, NEXT, next);
+        putHalf(links, next, PREVIOUS, slot);
     }
 }

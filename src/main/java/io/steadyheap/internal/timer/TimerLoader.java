@@ -57,7 +57,7 @@ public final class TimerLoader<T> implements EntryReader.Owner {
             timers.setPlace(slot, HAS_PERIOD);
         }
         if (entry.grouped) {
-            timers.groups().enter(entry.group, slot);
+            timers.groups().put(entry.group, slot);
         }
     }
 

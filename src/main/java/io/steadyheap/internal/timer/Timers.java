@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Timers<T> extends TimerQueue {
     static final int PERIODIC = FLAG;
+    /** The slot that stands for none, and a spare, since a last firing may schedule a successor at capacity. */
+    static final int EXTRA_SLOTS = FIRST_SLOT + 1;
 
     private static final int ONE_SHOT = 0;
-    /** A timer's last firing may schedule a successor at capacity. */
-    private static final int SPARE_SLOTS = 1;
     /** Stands for a firing timer that was set anew, so that its firing does not count. No handle is negative. */
     private static final long REPLACED = -1;
 
@@ -45,10 +45,10 @@ public final class Timers<T> extends TimerQueue {
 
     /** Takes the first memory for a capacity. */
     public Timers(Kind kind, Capacity capacity) {
-        super("scheduler", capacity, SPARE_SLOTS);
+        super("scheduler", capacity, EXTRA_SLOTS - FIRST_SLOT);
         this.kind = kind;
         ids = kind == Kind.IDS ? new IdIndex(this, capacity.initial(), this::value) : null;
-        objects = kind == Kind.OBJECTS ? new ObjectTable<>(initialSlots()) : null;
+        objects = kind == Kind.OBJECTS ? new ObjectTable<>(initialCapacity() + EXTRA_SLOTS) : null;
         hasParts = kind != Kind.HANDLES;
         startEmpty();
     }
@@ -200,25 +200,36 @@ public final class Timers<T> extends TimerQueue {
         return groups != null;
     }
 
-    /** Returns the groups. The first call moves the region to add their columns. If that fails, nothing changes. */
+    /** Returns the groups, which the first call makes. If that fails, nothing changes. */
     public Groups groups() {
         checkOpen();
-        if (groups != null) {
-            return groups;
-        }
-        Groups added = new Groups(this);
-        groups = added;
-        try {
-            addColumns();
-            for (int slot = FIRST_SLOT; slot < limit(); slot++) {
-                added.prepare(slot);
-            }
+        if (groups == null) {
+            groups = new Groups(this);
             hasParts = true;
-        } catch (Throwable e) {
-            groups = null;
-            throw e;
         }
-        return added;
+        return groups;
+    }
+
+    @Override
+    public void ensureCapacity(int least) {
+        if (groups != null && isWritable() && least > capacity && least <= Capacity.MAX) {
+            groups.raise(least);
+        }
+        super.ensureCapacity(least);
+    }
+
+    @Override
+    public void trim() {
+        int formerLimit = limit();
+        super.trim();
+        if (groups != null) {
+            groups.trim(formerLimit);
+        }
+    }
+
+    @Override
+    public long nativeBytes() {
+        return super.nativeBytes() + (groups == null ? 0 : groups.nativeBytes());
     }
 
     @Override
@@ -226,6 +237,9 @@ public final class Timers<T> extends TimerQueue {
         super.close();
         if (objects != null) {
             objects.close();
+        }
+        if (groups != null) {
+            groups.close();
         }
     }
 
@@ -240,9 +254,6 @@ public final class Timers<T> extends TimerQueue {
         periods.layOut(layout, slots);
         if (ids != null) {
             ids.layOut(layout, slots);
-        }
-        if (groups != null) {
-            groups.layOut(layout, slots);
         }
     }
 
@@ -262,10 +273,7 @@ public final class Timers<T> extends TimerQueue {
             ids.trim();
         }
         if (objects != null) {
-            objects.trim(Math.max(newLimit, initialSlots()));
-        }
-        if (groups != null) {
-            groups.trim();
+            objects.trim(Math.max(newLimit, initialCapacity() + EXTRA_SLOTS));
         }
     }
 
@@ -374,16 +382,15 @@ public final class Timers<T> extends TimerQueue {
             if (objects != null) {
                 objects.reserve(limit());
             }
+            if (groups != null) {
+                groups.reserve(limit());
+            }
             grow();
         }
     }
 
     private boolean hasSpareSlot() {
         return size == capacity && isLive(firing) && firingsLeft(slotOf(firing)) == 1;
-    }
-
-    private int initialSlots() {
-        return FIRST_SLOT + initialCapacity() + SPARE_SLOTS;
     }
 
     /** Without this step between them, C2 would inline {@link Firing} when it compiles {@link #poll} itself. */

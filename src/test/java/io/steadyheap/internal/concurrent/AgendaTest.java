@@ -35,7 +35,7 @@ class AgendaTest {
     private final List<Entry> added = new ArrayList<>();
     private boolean memoryIsShort;
     private Runnable whileMaking = () -> {};
-    private final Agenda<Entry> agenda = new Agenda<>(capacity -> {
+    private final Agenda<Entry> agenda = new Agenda<>((capacity, least) -> {
         if (memoryIsShort) {
             throw new OutOfMemoryError();
         }
@@ -174,6 +174,17 @@ class AgendaTest {
 
         burstTo(1000);
         assertEquals(List.of(65_536), capacities());
+    }
+
+    @Test
+    void shrinkingEndsThoughAnEntryArrivesBeforeEachStep() {
+        burstTo(16_000);
+        drainTo(100);
+        for (int steps = 0; steps < 10 && agenda.tidyTime() != NEVER; steps++) {
+            fillTo(model.size() + 1);
+            step();
+        }
+        assertEquals(List.of(FIRST_CAPACITY), capacities());
     }
 
     @Test

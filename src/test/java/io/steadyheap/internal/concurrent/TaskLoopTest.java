@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Timeout;
 class TaskLoopTest {
     private final List<ObjectScheduler<ScheduledTask<?>>> schedulers = new CopyOnWriteArrayList<>();
     private volatile OutOfMemoryError shortage;
-    private final TaskLoop loop = new TaskLoop(Threads::daemon, null, new Agenda<>(capacity -> {
+    private final TaskLoop loop = new TaskLoop(Threads::daemon, null, new Agenda<>((capacity, least) -> {
         if (shortage != null) {
             throw shortage;
         }

@@ -75,7 +75,7 @@ class NativeLayoutTest {
         for (AutoCloseable structure : structuresOf(64, 1)) {
             try (Region region = regionOf(structure)) {
                 if (region instanceof Timers<?> timers) {
-                    timers.groups();
+                    ((Region) timers.groups()).layOut(lister, 1);
                 }
                 region.layOut(lister, 1);
             }

@@ -27,7 +27,7 @@ class NettyShortageTest {
     private final List<Integer> ran = new CopyOnWriteArrayList<>();
     private final List<ObjectScheduler<NettyTimeout>> schedulers = new CopyOnWriteArrayList<>();
     private volatile boolean memoryIsShort;
-    private final Agenda<NettyTimeout> agenda = new Agenda<>(capacity -> {
+    private final Agenda<NettyTimeout> agenda = new Agenda<>((capacity, least) -> {
         if (memoryIsShort) {
             throw new OutOfMemoryError("agenda");
         }

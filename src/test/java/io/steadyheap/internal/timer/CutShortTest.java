@@ -34,7 +34,7 @@ class CutShortTest {
 
     @ParameterizedTest
     @CsvSource({"schedule, strays", "schedulePeriodic, periods", "setPeriod, periods", "reschedule, used",
-        "cancel, used", "cancelIf, used", "cancelGroup, used", "poll, used", "clear, survey", "trim, survey",
+        "cancel, used", "cancelIf, used", "cancelGroup, used", "poll, used", "clear, survey", "trim, strays",
         "grow, strays"})
     void aChangeOfTheTimers(String call, String part) {
         if (call.equals("grow")) {

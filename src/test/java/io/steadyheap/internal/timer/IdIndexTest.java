@@ -33,18 +33,18 @@ class IdIndexTest {
     }
 
     @Test
-    void growthAndTrimsKeepABucketForEachIdAndFindThemAll() {
+    void growthAndTrimsKeepTwoBucketsForEachIdAndFindThemAll() {
         try (Scratch memory = new Scratch()) {
             IdIndex index = memory.hold(new IdIndex(memory, 0, slot -> -slot),
                     (part, layout) -> part.layOut(layout, 301));
             for (int slot = 1; slot <= 300; slot++) {
                 index.add(slot);
-                assertEquals(slot + 2, Fields.read(index, "bucketCount", Integer.class));
+                assertEquals(2 * slot + 2, Fields.read(index, "bucketCount", Integer.class));
             }
             for (int size = 299; size >= 0; size--) {
                 index.remove(size + 1);
                 index.trim();
-                assertEquals(size + 2, Fields.read(index, "bucketCount", Integer.class));
+                assertEquals(2 * size + 2, Fields.read(index, "bucketCount", Integer.class));
                 for (int slot = 1; slot <= 300; slot++) {
                     assertEquals(slot <= size ? slot : 0, index.find(-slot));
                 }
