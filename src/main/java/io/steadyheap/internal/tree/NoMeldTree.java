@@ -38,7 +38,6 @@ public final class NoMeldTree extends Tree {
         forest.losses.layOut(layout);
     }
 
-    /** The parent takes the children with no comparison: the bound on rank roots also bounds its degree. */
     /** Returns the smallest among a node and its children. */
     public int smallestOf(int node) {
         int smallest = node;
@@ -52,6 +51,7 @@ public final class NoMeldTree extends Tree {
         return smallest;
     }
 
+    /** The parent takes the children with no comparison: the bound on rank roots also bounds its degree. */
     @Override
     int heirOf(int node) {
         return nodes.parent(node);
