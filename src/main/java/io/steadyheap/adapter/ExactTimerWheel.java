@@ -24,6 +24,7 @@ import org.agrona.collections.LongArrayList;
  * and grow to the most that was ever asked of them: one for {@link #forEach}, and one for the timers that wait
  * for the next {@link #poll}. Nothing else allocates.
  */
+@SuppressWarnings("this-escape") // The constructors call only the superclass's own accessors.
 public class ExactTimerWheel extends DeadlineTimerWheel implements AutoCloseable {
     // Agrona's wheel lets its callbacks call anything, so none of them runs inside a call to the scheduler. A firing
     // timer stays in the scheduler, "hidden", until its handler returns. That keeps its id and its place for a handler

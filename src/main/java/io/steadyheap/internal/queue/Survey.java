@@ -25,7 +25,8 @@ final class Survey {
     private static final int SHORTEST_REST = 512;
     /** Each survey that soon follows another doubles the rest after it, at most this often. */
     private static final int MOST_DOUBLINGS = 5;
-    private static final int GROWTH = 8;
+    /** With 8, filling to a million sends 150,000 to the heap, and the first poll takes nine times as long. */
+    private static final int GROWTH = 32;
     /** A bucket starts to turn timers away at about this many. */
     private static final int FULL = 56;
     /** No ring spans more than 2^62, so that its end can be worked out. */

@@ -67,7 +67,7 @@ public final class CompareCommand implements Callable<Integer> {
     @Option(names = "--forks", paramLabel = "N", description = "JVMs for each figure. Default: ${DEFAULT-VALUE}.")
     int forks = 1;
 
-    @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "50ms",
+    @Option(names = "--iteration", paramLabel = "TIME", converter = Durations.class, defaultValue = "150ms",
             description = "One iteration. A fork warms up for four and measures five. Default: ${DEFAULT-VALUE}.")
     long iteration;
 
