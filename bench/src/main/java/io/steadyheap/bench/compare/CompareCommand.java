@@ -33,7 +33,7 @@ import picocli.CommandLine.TypeConversionException;
         name = "compare",
         sortOptions = false,
         description = "Benchmark the library beside its peers with JMH, and write tables, JSON and a chart.",
-        footer = "%nThe full run takes about 12 minutes. Run nothing else meanwhile.")
+        footer = "%nThe full run takes about 16 minutes. Run nothing else meanwhile.")
 public final class CompareCommand implements Callable<Integer> {
     @Parameters(paramLabel = "WORKLOAD", description = "hold, churn, decrease, burst, reversed, meld-pairs, "
             + "meld-deletes, paths, orders, timeouts-fixed, -three, -random, -scales, -grid, -falling, -shifting or "
