@@ -7,6 +7,7 @@ import io.steadyheap.internal.Fields;
 import io.steadyheap.testing.StepCounter;
 import io.steadyheap.timer.Scheduler;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Builds the worst bucket: every cell full and out of order, and a long list that most of them follow. */
@@ -15,6 +16,7 @@ class WorstBucketTest {
     private static final long WIDTH = 1L << WIDTH_BITS;
 
     @Test
+    @Tag("slow")
     @SuppressWarnings("unchecked")
     void addingAndOpeningTakeNoLongerWithALongerList() throws Exception {
         Object player = new StepCounter().copyOf(Player.class).getConstructor().newInstance();
