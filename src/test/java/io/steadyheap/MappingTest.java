@@ -16,7 +16,6 @@ import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -81,12 +80,12 @@ class MappingTest {
     }
 
     @Test
-    void closingStopsOtherThreadsOnce() throws Exception {
+    void closingStopsOtherThreadsOnceForEachRegion() throws Exception {
         assumeTrue(ChildJvm.mapping() == MemoryAccess.FOREIGN, "only segments stop other threads");
         String log = ChildJvm.on(MemoryAccess.FOREIGN, "-Xlog:handshake").run(Closes.class);
         List<Long> stops = Stream.of(log.split("closing")).skip(1).map(part -> part.substring(0, part.indexOf("closed"))
                 .lines().filter(line -> line.contains("Handshake \"CloseScopedMemory\"")).count()).toList();
-        assertEquals(Collections.nCopies(2 * Growable.STRUCTURES.size(), 1L), stops, log);
+        assertEquals(List.of(1L, 1L, 2L, 2L, 2L, 2L, 2L, 2L), stops, "a heap has one, a scheduler with groups two");
     }
 
     private static ChildJvm child(Path directory) {
