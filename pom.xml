@@ -135,6 +135,8 @@
                 <arg>--limit-modules=java.se</arg>
                 <arg>--source-path=${project.basedir}/src/stubs/java</arg>
                 <arg>-implicit:none</arg>
+                <!-- Linking a concatenation needs much stack and memory, and errors are worded when both are short. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/src/stubs/.* -Xep:NullAway:ERROR -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF -XepOpt:NullAway:AnnotatedPackages=io.steadyheap</arg>

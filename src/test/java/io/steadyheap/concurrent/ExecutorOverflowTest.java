@@ -11,11 +11,11 @@ class ExecutorOverflowTest {
 
     @Test
     void aCallerAtTheEndOfItsStackDoesNotHang() throws Exception {
-        for (int frames = 0; frames < 20; frames++) {
+        for (int round = 0; round < 500; round++) {
             TimerExecutor executor = new TimerExecutor(ExecutorOverflowTest::quietDaemon);
             executor.submit(NOTHING).get();
             executor.schedule(NOTHING, 1, TimeUnit.HOURS).cancel(false);
-            int padding = frames;
+            int padding = round % 20;
             Thread caller = quietDaemon(() -> {
                 try {
                     descend(padding, executor);

@@ -178,17 +178,20 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         }
     }
 
-    /** Frees all memory, and leaves the agenda empty for good. The caller does not hold the lock. */
-    @Override
-    public void close() {
-        lock();
+    /** Leaves the agenda empty for good. From then on, only {@link #close} touches its memory. */
+    void abandon() {
         isClosed = true;
         size = 0;
-        free(current);
+    }
+
+    /** Frees all memory. A shared agenda is {@linkplain #abandon abandoned} under the lock, and closed outside it. */
+    @Override
+    public void close() {
+        abandon();
+        closeQuietly(current);
         if (successor != null) {
-            free(successor);
+            closeQuietly(successor);
         }
-        unlock();
     }
 
     /** Returns a scheduler that has all its memory or address space now, so that it never grows under the lock. */
@@ -261,11 +264,11 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         }
         int least = Math.min(Math.max(3 * size, SMALL), wanted);
         ObjectScheduler<T> made;
-        unlock();
+        long caller = letGo();
         try {
             made = schedulers.make(wanted, least);
         } finally {
-            lock();
+            takeBack(caller);
         }
         if (isClosed || successor != null || size >= made.capacity()) {
             free(made);
@@ -288,25 +291,35 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     }
 
     private void free(ObjectScheduler<T> scheduler) {
-        unlock();
+        long caller = letGo();
+        try {
+            closeQuietly(scheduler);
+        } finally {
+            takeBack(caller);
+        }
+    }
+
+    private static void closeQuietly(ObjectScheduler<?> scheduler) {
         try {
             scheduler.close();
         } catch (OutOfMemoryError shortage) {
             // The cleaner frees what is left of it.
-        } finally {
-            lock();
         }
     }
 
-    private void lock() {
-        if (lock != null) {
-            lock.lock();
+    /** Releases the lock, if there is one, and returns what {@link #takeBack} needs. */
+    private long letGo() {
+        if (lock == null) {
+            return BackOffLock.NOBODY;
         }
+        long caller = lock.holder;
+        lock.unlock(caller);
+        return caller;
     }
 
-    private void unlock() {
+    private void takeBack(long caller) {
         if (lock != null) {
-            lock.unlock();
+            lock.lock(caller);
         }
     }
 }

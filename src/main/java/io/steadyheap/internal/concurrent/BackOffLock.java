@@ -1,7 +1,8 @@
 package io.steadyheap.internal.concurrent;
 
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -13,37 +14,49 @@ import java.util.concurrent.locks.LockSupport;
  * its own cache.
  */
 final class BackOffLock {
+    static final long NOBODY = 0;
+
     private static final long GLANCE_NANOS = TimeUnit.MICROSECONDS.toNanos(4);
-    /** The lock is busy if it changes more often than this during a glance. */
-    private static final int QUIET_CHANGES = 3;
+    /** The lock is busy if it is taken more often than this during a glance. */
+    private static final int QUIET_TURNS = 1;
     /** A thread that finds the lock taken this soon after a take-over is thought to be the one that was displaced. */
     private static final long DISPLACED_NANOS = TimeUnit.MICROSECONDS.toNanos(10);
     private static final long SHORTEST_PARK_NANOS = TimeUnit.MICROSECONDS.toNanos(25);
     private static final long LONGEST_PARK_NANOS = TimeUnit.MICROSECONDS.toNanos(400);
-    private static final AtomicIntegerFieldUpdater<BackOffLock> CHANGES =
-            AtomicIntegerFieldUpdater.newUpdater(BackOffLock.class, "changes");
+    private static final AtomicLongFieldUpdater<BackOffLock> HOLDER =
+            AtomicLongFieldUpdater.newUpdater(BackOffLock.class, "holder");
 
-    /** Counts the locks and unlocks, so it is odd while the lock is held. It wraps. */
-    volatile int changes;
+    /** A {@link #caller}, or {@link #NOBODY}. A holder that has no stack left for a call unlocks by writing this. */
+    volatile long holder = NOBODY;
+    /** How often the lock has been taken. It wraps, and affects speed alone. */
+    private int turns;
     /** Until when a waiter counts as displaced. It affects speed alone. */
     private volatile long displacedUntil = System.nanoTime();
 
-    /** An interrupt does not end the wait, and stays set. Returns {@link #changes}. */
-    int lock() {
-        if (!tryLock()) {
-            await();
+    /** Names the calling thread. A number is cheaper to store than a reference, which the collector has to track. */
+    static long caller() {
+        return Thread.currentThread().getId() | Long.MIN_VALUE;
+    }
+
+    /** An interrupt does not end the wait, and stays set. */
+    void lock(long caller) {
+        if (!HOLDER.compareAndSet(this, NOBODY, caller)) {
+            await(caller);
         }
-        return changes;
+        turns++;
     }
 
-    void unlock() {
-        CHANGES.lazySet(this, changes + 1);
+    /** Does nothing unless the caller holds the lock. */
+    void unlock(long caller) {
+        if (holder == caller) {
+            HOLDER.lazySet(this, NOBODY);
+        }
     }
 
-    private void await() {
+    private void await(long caller) {
         boolean takesOver = System.nanoTime() - displacedUntil >= 0 || standBack();
         // If trying for a glance fails, the holder is off its core or in a long section.
-        for (long nanos = SHORTEST_PARK_NANOS; !keepTrying(); nanos = Math.min(2 * nanos, LONGEST_PARK_NANOS)) {
+        for (long nanos = SHORTEST_PARK_NANOS; !keepTrying(caller); nanos = Math.min(2 * nanos, LONGEST_PARK_NANOS)) {
             park(nanos);
         }
         displacedUntil = System.nanoTime() + (takesOver ? DISPLACED_NANOS : 0);
@@ -61,22 +74,18 @@ final class BackOffLock {
     }
 
     private boolean isBusy() {
-        int before = changes;
+        int before = turns;
         long start = System.nanoTime();
         while (System.nanoTime() - start < GLANCE_NANOS) {
             Thread.onSpinWait();
         }
-        return changes - before > QUIET_CHANGES;
+        VarHandle.acquireFence();
+        return turns - before > QUIET_TURNS;
     }
 
-    private boolean tryLock() {
-        int free = changes & ~1;
-        return CHANGES.compareAndSet(this, free, free + 1);
-    }
-
-    private boolean keepTrying() {
+    private boolean keepTrying(long caller) {
         long start = System.nanoTime();
-        while (!tryLock()) {
+        while (!HOLDER.compareAndSet(this, NOBODY, caller)) {
             if (System.nanoTime() - start > GLANCE_NANOS) {
                 return false;
             }

@@ -1,5 +1,7 @@
 package io.steadyheap.internal.concurrent;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -13,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * outside it, and the run does not leave its thread until it has arrived.
  */
 final class Runs {
+    @SuppressWarnings("NullAway") // It does not read the nullness of type arguments.
+    private static final TaskLoop.Section<ScheduledTask<?>, @Nullable Run> ANNOUNCE = (loop, task) -> announce(task);
+    private static final TaskLoop.Section<Run, Boolean> BEGIN = (loop, run) -> run.begin();
+    private static final TaskLoop.Section<Run, Boolean> LEAVE = (loop, run) -> run.clear();
+
     private final TaskLoop loop;
     private final Run ring = new Run(false);
     private int waiting;
@@ -44,32 +51,32 @@ final class Runs {
         Run run = task.run;
         if (run != null && run.runner == null) {
             waiting--;
-            run.clear(task);
+            run.clear();
         }
         return task.run == null;
     }
 
     /** Interrupts a task if it is running. */
     void interrupt(ScheduledTask<?> task) {
-        Run run;
-        Thread runner;
-        loop.lock.lock();
-        try {
-            run = task.run;
-            if (run == null || run.runner == null) {
-                return;
+        Run run = loop.locked(ANNOUNCE, task);
+        if (run != null) {
+            try {
+                requireNonNull(run.runner).interrupt();
+            } finally {
+                run.interruptsUnderWay.decrementAndGet();
             }
-            runner = run.runner;
-            run.interrupted = true;
-            run.interruptsUnderWay.incrementAndGet();
-        } finally {
-            loop.unlock();
         }
-        try {
-            runner.interrupt();
-        } finally {
-            run.interruptsUnderWay.decrementAndGet();
+    }
+
+    /** Returns the task's run if that has begun. It then stays on its thread until the interrupt has been sent. */
+    private static @Nullable Run announce(ScheduledTask<?> task) {
+        Run run = task.run;
+        if (run == null || run.runner == null) {
+            return null;
         }
+        run.interrupted = true;
+        run.interruptsUnderWay.incrementAndGet();
+        return run;
     }
 
     /** One turn of one task, and what a task executor gets. It does nothing once it has begun or was withdrawn. */
@@ -114,10 +121,10 @@ final class Runs {
         }
 
         private void perform(@Nullable Throwable refusal) {
-            ScheduledTask<?> begun = begin();
-            if (begun == null) {
+            if (!loop.locked(BEGIN, this)) {
                 return;
             }
+            ScheduledTask<?> begun = requireNonNull(task);
             try {
                 if (refusal == null) {
                     begun.call();
@@ -125,50 +132,46 @@ final class Runs {
                     begun.fail(refusal);
                 }
             } finally {
-                leave(begun);
+                leave();
             }
         }
 
-        private @Nullable ScheduledTask<?> begin() {
-            loop.lock.lock();
-            try {
-                if (task == null || runner != null) {
-                    return null;
-                }
-                waiting--;
-                runner = Thread.currentThread();
-                interrupted = false;
-                return task;
-            } finally {
-                loop.unlock();
+        private boolean begin() {
+            if (task == null || runner != null) {
+                return false;
             }
+            waiting--;
+            runner = Thread.currentThread();
+            interrupted = false;
+            return true;
         }
 
         @SuppressWarnings("ThreadPriorityCheck") // FutureTask waits for an interrupt in the same way.
-        private void leave(ScheduledTask<?> begun) {
-            loop.lock.lock();
-            clear(begun);
-            loop.unlock();
+        private void leave() {
+            boolean wasInterrupted = loop.locked(LEAVE, this);
             while (interruptsUnderWay.get() > 0) {
                 Thread.yield();
             }
-            if (interrupted && isOurs) {
+            runner = null;
+            if (wasInterrupted && isOurs) {
                 // It was meant for this task, and not every executor clears it before the next.
                 Thread.interrupted();
             }
         }
 
+        /** Lets go of the task, and returns whether it was sent an interrupt. */
         @SuppressWarnings("ReferenceEquality")
-        private void clear(ScheduledTask<?> assigned) {
+        private boolean clear() {
+            ScheduledTask<?> assigned = requireNonNull(task);
             if (assigned.run == this) { // A periodic task may be in its next run already.
                 assigned.run = null;
             }
             task = null;
-            runner = null;
             previous.next = next;
             next.previous = previous;
             previous = this;
             next = this;
+            return interrupted;
         }
     }
 }

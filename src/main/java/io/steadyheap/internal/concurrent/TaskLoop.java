@@ -21,15 +21,23 @@ import org.jspecify.annotations.Nullable;
 public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     private enum State { RUNNING, SHUT_DOWN, STOPPED }
 
-    final AtomicLong completed = new AtomicLong();
-    /** Release it through {@link #unlock}. */
-    final BackOffLock lock;
+    // Linking a lambda takes memory, so those that have to work on a full Java heap are constants.
+    private static final Section<ScheduledTask<?>, Boolean> TRY_ADD = TaskLoop::tryAdd;
+    private static final Section<ScheduledTask<?>, Boolean> WITHDRAW = TaskLoop::withdraw;
+    private static final Section<Agenda<?>, Boolean> ABANDON = (loop, agenda) -> {
+        loop.state = State.STOPPED;
+        agenda.abandon();
+        return true;
+    };
 
+    final AtomicLong completed = new AtomicLong();
+
+    private final BackOffLock lock;
     private final ThreadFactory factory;
     /** Null if the loop's own thread runs the tasks. */
     private final @Nullable Executor taskExecutor;
     private final Runs runs = new Runs(this);
-    /** As of the last {@link #unlock}, so that reading it needs no lock. */
+    /** As of the end of the last section, so that reading it needs no lock. */
     private final AtomicInteger pending = new AtomicInteger();
     /** Changes under the lock, and only forwards. */
     private volatile State state = State.RUNNING;
@@ -38,6 +46,11 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     private int arrivals;
     /** For the next due task. The thread uses one for all its own tasks, so it needs no memory to go on. */
     private Runs.@Nullable Run nextRun;
+
+    /** Code that runs under the lock. */
+    interface Section<A, R extends @Nullable Object> {
+        R run(TaskLoop loop, A argument);
+    }
 
     public TaskLoop(ThreadFactory factory, @Nullable Executor taskExecutor, Agenda<ScheduledTask<?>> agenda) {
         super(agenda);
@@ -56,39 +69,13 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
 
     /** Refuses new tasks, and cancels the waiting ones that may not outlast a shutdown. */
     public void shutDown() {
-        List<ScheduledTask<?>> dropped = new ArrayList<>();
-        Consumer<ScheduledTask<?>> drop = task -> {
-            if (task.isPeriodic() || (!keepsDelayedTasks && task.deadline() > now())) {
-                dropped.add(task);
-            }
-        };
-        lock.lock();
-        try {
-            if (state != State.STOPPED) {
-                state = State.SHUT_DOWN;
-                runs.forEach(drop, running -> {});
-                agenda.forEach(drop);
-            }
-        } finally {
-            unlock();
-        }
-        dropped.forEach(task -> task.cancel(false));
+        locked(TaskLoop::refuseAndList, new ArrayList<>()).forEach(task -> task.cancel(false));
     }
 
     /** Refuses new tasks, interrupts those that are running, and returns the others in the order of their turns. */
     public List<Runnable> stop() {
         List<ScheduledTask<?>> running = new ArrayList<>();
-        ArrayList<Runnable> waiting = new ArrayList<>();
-        lock.lock();
-        try {
-            waiting.ensureCapacity(pending.get());
-            runs.forEach(waiting::add, running::add);
-            state = State.STOPPED;
-            waiting.forEach(task -> runs.withdraw((ScheduledTask<?>) task));
-            agenda.drainTo(waiting::add);
-        } finally {
-            unlock();
-        }
+        List<Runnable> waiting = locked(TaskLoop::drain, running);
         for (ScheduledTask<?> task : running) {
             try {
                 runs.interrupt(task);
@@ -140,7 +127,8 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         nextRun = run;
         // An interrupt for the coming task is sent only after its run has begun, so this cannot clear it.
         Thread.interrupted();
-        lock.lock();
+        long caller = BackOffLock.caller();
+        lock.lock(caller); // The thread's stack is all but empty here, so it needs no section.
         try {
             agenda.tidy(now);
             ScheduledTask<?> task = agenda.pollDue(now);
@@ -151,7 +139,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
             }
             run.assign(task);
         } finally {
-            unlock();
+            unlock(caller);
         }
         if (taskExecutor == null) {
             run.run();
@@ -164,14 +152,12 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
 
     @Override
     protected void finish() {
-        lock.lock();
-        state = State.STOPPED;
-        lock.unlock();
+        locked(ABANDON, agenda);
     }
 
     /** Puts a task into the agenda. Returns false if the executor is shut down or the future has ended. */
     boolean add(ScheduledTask<?> task) {
-        while (!tryAdd(task)) {
+        while (!locked(TRY_ADD, task)) {
             if (isShutDown() || task.isDone()) {
                 return false;
             }
@@ -182,24 +168,8 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
     }
 
     /** Lets go of a task that was cancelled. */
-    @SuppressWarnings("Finally") // The call of unlock() would have thrown the same.
     void release(ScheduledTask<?> task, boolean interrupt) {
-        boolean isRunning;
-        int held = lock.lock();
-        try {
-            agenda.remove(task);
-            isRunning = !runs.withdraw(task);
-        } finally {
-            try {
-                unlock();
-            } catch (StackOverflowError overflow) {
-                if (lock.changes == held) {
-                    lock.changes = held + 1; // Unlocks with no call, for which there is no stack left.
-                }
-                throw overflow;
-            }
-        }
-        if (isRunning && interrupt) {
+        if (!locked(WITHDRAW, task) && interrupt) {
             runs.interrupt(task);
         }
     }
@@ -210,17 +180,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
             task.cancel(false);
             return;
         }
-        Runs.Run run = runs.new Run(false);
-        lock.lock();
-        try {
-            if (runs.withdraw(task)) {
-                agenda.remove(task);
-                run.assign(task);
-            }
-        } finally {
-            unlock();
-        }
-        run.run();
+        locked(TaskLoop::runFor, task).run();
     }
 
     void report(Throwable failure) {
@@ -231,12 +191,30 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         }
     }
 
+    /** Runs a section under the lock, and frees the lock even if there is no stack left for a call. */
+    <A, R extends @Nullable Object> R locked(Section<A, R> section, A argument) {
+        long caller = BackOffLock.caller();
+        try {
+            lock.lock(caller);
+            try {
+                return section.run(this, argument);
+            } finally {
+                unlock(caller);
+            }
+        } catch (StackOverflowError overflow) {
+            if (lock.holder == caller) {
+                lock.holder = BackOffLock.NOBODY;
+            }
+            throw overflow;
+        }
+    }
+
     /** Unlocks, and then tells the thread what the change means for it. */
-    void unlock() {
+    private void unlock(long caller) {
         pending.lazySet(agenda.size() + runs.waiting());
         boolean isDone = state != State.RUNNING && agenda.size() == 0 && runs.isEmpty();
         long tidyTime = agenda.tidyTime();
-        lock.unlock();
+        lock.unlock(caller);
         if (isDone) {
             end();
         } else {
@@ -244,28 +222,62 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         }
     }
 
-    @SuppressWarnings("Finally")
     private boolean tryAdd(ScheduledTask<?> task) {
-        int held = lock.lock();
-        try {
-            agenda.makeRoom();
-            if (isShutDown() || !isClaimed() || task.isDone()) {
-                return false;
-            }
-            agenda.add(task);
-            task.sequence = arrivals++;
-            task.run = null;
-            return true;
-        } finally {
-            try {
-                unlock();
-            } catch (StackOverflowError overflow) {
-                if (lock.changes == held) {
-                    lock.changes = held + 1; // As in release.
-                }
-                throw overflow;
-            }
+        agenda.makeRoom();
+        if (isShutDown() || !isClaimed() || task.isDone()) {
+            return false;
         }
+        agenda.add(task);
+        task.sequence = arrivals++;
+        task.run = null;
+        return true;
+    }
+
+    /** Takes a task from wherever it waits. Returns false if it is running. */
+    private boolean withdraw(ScheduledTask<?> task) {
+        agenda.remove(task);
+        return runs.withdraw(task);
+    }
+
+    /** Returns a run for the caller's thread, which is empty if the task is running. */
+    private Runs.Run runFor(ScheduledTask<?> task) {
+        Runs.Run run = runs.new Run(false);
+        if (withdraw(task)) {
+            run.assign(task);
+        }
+        return run;
+    }
+
+    /** Refuses new tasks, and returns the waiting ones that may not outlast a shutdown. */
+    private List<ScheduledTask<?>> refuseAndList(List<ScheduledTask<?>> dropped) {
+        Consumer<ScheduledTask<?>> drop = task -> {
+            if (task.isPeriodic() || (!keepsDelayedTasks && task.deadline() > now())) {
+                dropped.add(task);
+            }
+        };
+        if (state != State.STOPPED) {
+            state = State.SHUT_DOWN;
+            runs.forEach(drop, running -> {});
+            agenda.forEach(drop);
+        }
+        return dropped;
+    }
+
+    /** Refuses new tasks, lists those that are running, and takes out the others. */
+    private List<Runnable> drain(List<ScheduledTask<?>> running) {
+        List<Runnable> waiting = new ArrayList<>(pending.get());
+        runs.forEach(waiting::add, running::add);
+        state = State.STOPPED;
+        waiting.forEach(task -> runs.withdraw((ScheduledTask<?>) task));
+        agenda.drainTo(waiting::add);
+        return waiting;
+    }
+
+    private List<ScheduledTask<?>> drainIfThreadless(List<ScheduledTask<?>> stranded) {
+        if (!isClaimed()) {
+            agenda.drainTo(stranded::add);
+        }
+        return stranded;
     }
 
     /** Other callers do not wait for the start. If it fails, so do the tasks that they have added meanwhile. */
@@ -273,16 +285,7 @@ public final class TaskLoop extends TimerLoop<ScheduledTask<?>> {
         try {
             startThread();
         } catch (RuntimeException | Error failure) {
-            List<ScheduledTask<?>> stranded = new ArrayList<>();
-            lock.lock();
-            try {
-                if (!isClaimed()) {
-                    agenda.drainTo(stranded::add);
-                }
-            } finally {
-                unlock();
-            }
-            stranded.forEach(task -> task.fail(failure));
+            locked(TaskLoop::drainIfThreadless, new ArrayList<>()).forEach(task -> task.fail(failure));
             throw failure;
         }
     }

@@ -223,14 +223,14 @@ class AgendaTest {
         whileMaking = () -> {
             whileMaking = () -> {};
             Threads.inParallel(1, other -> {
-                lock.lock();
+                lock.lock(BackOffLock.caller());
                 fillTo(FIRST_CAPACITY + 1);
-                lock.unlock();
+                lock.unlock(BackOffLock.caller());
             });
         };
-        lock.lock();
+        lock.lock(BackOffLock.caller());
         agenda.makeRoom();
-        lock.unlock();
+        lock.unlock(BackOffLock.caller());
         assertEquals(3, made.size());
         assertEquals(List.of(256, 65_536), capacities());
     }

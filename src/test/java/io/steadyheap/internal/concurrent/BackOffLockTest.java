@@ -18,9 +18,9 @@ class BackOffLockTest {
     void oneThreadHoldsItAtATime() {
         Threads.inParallel(4, thread -> {
             for (int i = 0; i < 200_000; i++) {
-                lock.lock();
+                lock.lock(BackOffLock.caller());
                 count++;
-                lock.unlock();
+                lock.unlock(BackOffLock.caller());
             }
         });
         assertEquals(800_000, count);
@@ -32,10 +32,10 @@ class BackOffLockTest {
         int[] calls = new int[3];
         Threads.inParallel(calls.length, thread -> {
             while (!done.get()) {
-                lock.lock();
+                lock.lock(BackOffLock.caller());
                 calls[thread]++;
                 done.compareAndSet(false, calls[0] > 100 && calls[1] > 100 && calls[2] > 100);
-                lock.unlock();
+                lock.unlock(BackOffLock.caller());
                 if (thread == 0) {
                     LockSupport.parkNanos(1);
                 }
@@ -49,16 +49,16 @@ class BackOffLockTest {
         AtomicBoolean kept = new AtomicBoolean();
         Thread waiter = Threads.daemon(() -> {
             Thread.currentThread().interrupt();
-            lock.lock();
+            lock.lock(BackOffLock.caller());
             kept.set(Thread.interrupted());
         });
-        lock.lock();
+        lock.lock(BackOffLock.caller());
         long start = System.nanoTime();
         waiter.start();
         await("it parks often", () -> Threads.parksOf(waiter) > 100);
         assertTrue(System.nanoTime() - start > TimeUnit.MILLISECONDS.toNanos(10), "it spins");
 
-        lock.unlock();
+        lock.unlock(BackOffLock.caller());
         await("it gets the lock", kept::get);
     }
 }
