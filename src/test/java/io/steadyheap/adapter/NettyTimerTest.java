@@ -22,7 +22,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 
 /** The shared contract, and what ours promises beyond it. */
 class NettyTimerTest extends TimerContract<NettyTimer> {
@@ -166,8 +165,6 @@ class NettyTimerTest extends TimerContract<NettyTimer> {
     }
 
     @Test
-    @DisabledIfSystemProperty(named = "steadyheap.checked", matches = "true",
-            disabledReason = "checked mode remembers the last thread")
     void aTimeoutKeepsNeitherTheThreadNorTheTaskExecutorAfterTheStop() {
         Executor taskExecutor = events::add;
         timer.stop();

@@ -17,18 +17,22 @@ import org.objectweb.asm.Type;
  */
 public final class StepCounter extends ClassLoader {
     private static long steps;
+    private static Thread counted;
 
     public StepCounter() {
         super(StepCounter.class.getClassLoader());
     }
 
-    /** What the copies call before each branch. */
+    /** What the copies call before each branch. It leaves out other threads, such as the cleaner's. */
     public static void step() {
-        steps++;
+        if (Thread.currentThread() == counted) {
+            steps++;
+        }
     }
 
     /** Returns the steps that copies take while the work runs. */
     public static long stepsOf(Runnable work) {
+        counted = Thread.currentThread();
         long before = steps;
         work.run();
         return steps - before;

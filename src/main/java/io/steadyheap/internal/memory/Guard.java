@@ -161,7 +161,7 @@ public class Guard implements AutoCloseable {
         beginChange();
         state = CLOSED;
         if (CHECKED) {
-            threads.endChange();
+            threads.endClosing();
         }
     }
 

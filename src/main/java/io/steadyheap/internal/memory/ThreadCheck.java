@@ -11,6 +11,7 @@ final class ThreadCheck {
     /** The thread that began the latest call. */
     private @Nullable Thread user;
     private boolean changing;
+    private boolean closed;
     /** How many of the user's calls are running code of the application. */
     private int calls;
 
@@ -35,6 +36,9 @@ final class ThreadCheck {
         if (user != null && !user.equals(Thread.currentThread())) {
             throw clash(user);
         }
+        if (closed) {
+            throw new IllegalStateException(subject + " is closed");
+        }
         user = Thread.currentThread();
     }
 
@@ -45,6 +49,15 @@ final class ThreadCheck {
 
     synchronized void endChange() {
         changing = false;
+    }
+
+    /** A closed object keeps no thread reachable, unless a handler has closed it and the poll has yet to end. */
+    synchronized void endClosing() {
+        changing = false;
+        closed = true;
+        if (calls == 0) {
+            user = null;
+        }
     }
 
     synchronized void beginCall() {
