@@ -61,8 +61,7 @@ final class BlockTree {
         int root = tree.min();
         if (min == NIL) {
             setNode(blockAt(root), nodeOf(block));
-            setNode(block, root);
-            tree.relabel(root, key, tag(block, leader));
+            give(root, key, tag(block, leader));
         } else {
             tree.relabel(root, minKey, tag(blockAt(root), min));
             tree.insert(nodeOf(block), key, tag(block, leader), worstCase);
@@ -126,11 +125,11 @@ final class BlockTree {
         int node = nodeOf(block);
         for (int trades = 0; trades < MAX_TRADES; trades++) {
             int parent = tree.parent(node);
-            if (parent == NIL || tree.key(parent) <= key) {
+            long parentKey = tree.key(parent);
+            if (parent == NIL || parentKey <= key) {
                 break;
             }
-            tree.relabel(node, tree.key(parent), tree.tag(parent));
-            setNode(blockAt(parent), node);
+            give(node, parentKey, tree.tag(parent));
             node = parent;
         }
         setNode(block, node);
@@ -144,17 +143,25 @@ final class BlockTree {
     private void tradeDown(int block, int leader, long key) {
         int node = nodeOf(block);
         while (true) {
-            tree.relabel(node, key, tag(block, leader));
-            int child = tree.smallestOf(node);
-            if (child == node) {
+            int child = tree.smallestChild(node);
+            if (child == NIL) {
                 break;
             }
+            long childKey = tree.key(child);
             long childTag = tree.tag(child);
-            tree.relabel(node, tree.key(child), childTag);
-            setNode((int) (childTag >>> Integer.SIZE), node);
+            if (key <= childKey && (key < childKey || memory.isOlder(leader, (int) childTag))) {
+                break;
+            }
+            give(node, childKey, childTag);
             node = child;
         }
-        setNode(block, node);
+        give(node, key, tag(block, leader));
+    }
+
+    /** Gives a node to the block of a tag. */
+    private void give(int node, long key, long tag) {
+        tree.relabel(node, key, tag);
+        setNode((int) (tag >>> Integer.SIZE), node);
     }
 
     private static long tag(int block, int leader) {

@@ -74,7 +74,7 @@ public final class EntryHeap extends Entries {
     public void raise(int slot, long key) {
         setKey(slot, key);
         if (rows.leader(rowOf(slot)) == slot) {
-            Rare.elect(this, rowOf(slot));
+            electApart(rowOf(slot));
         }
     }
 
@@ -119,17 +119,21 @@ public final class EntryHeap extends Entries {
      */
     void elect(int row) {
         int first = row * ROW;
-        long gap01 = half(first, 1) - half(first, 0);
-        long gap23 = half(first, 3) - half(first, 2);
-        long min01 = winner(half(first, 0), gap01);
-        long gap03 = winner(half(first, 2), gap23) - min01;
+        long half0 = half(first, 0);
+        long gap01 = half(first, 1) - half0;
+        long half2 = half(first, 2);
+        long gap23 = half(first, 3) - half2;
+        long min01 = winner(half0, gap01);
+        long gap03 = winner(half2, gap23) - min01;
         long min03 = winner(min01, gap03);
         long lowGap = pick(gap01, gap23, gap03);
 
-        long gap45 = half(first, 5) - half(first, 4);
-        long gap67 = half(first, 7) - half(first, 6);
-        long min45 = winner(half(first, 4), gap45);
-        long gap47 = winner(half(first, 6), gap67) - min45;
+        long half4 = half(first, 4);
+        long gap45 = half(first, 5) - half4;
+        long half6 = half(first, 6);
+        long gap67 = half(first, 7) - half6;
+        long min45 = winner(half4, gap45);
+        long gap47 = winner(half6, gap67) - min45;
         long lastGap = winner(min45, gap47) - min03;
 
         long firstGap = pick(lowGap, pick(gap45, gap67, gap47), lastGap);
@@ -139,6 +143,11 @@ public final class EntryHeap extends Entries {
             leader = breakTie(first, winner(min03, lastGap));
         }
         rows.replaceLeader(row, leader, key(leader));
+    }
+
+    /** Without this step, C2 would inline the election into {@link #raise}. That slows churn with segments. */
+    private void electApart(int row) {
+        Rare.elect(this, row);
     }
 
     private void vacate(int first) {

@@ -26,7 +26,7 @@ public final class RowHeap {
     /** Ends a walk over the rows. */
     public static final int NO_ROW = -1;
     /** The entries of a block, a power of two from 8 up. Tests lower it, so that small heaps have deep trees. */
-    public static final int BLOCK_SIZE = Integer.getInteger("steadyheap.internal.blockSize", 4096);
+    public static final int BLOCK_SIZE = blockSize("steadyheap.internal.blockSize", 4096);
 
     private static final int ROWS = BLOCK_SIZE / ROW;
     private static final int ROWS_SHIFT = Integer.numberOfTrailingZeros(ROWS);
@@ -287,6 +287,14 @@ public final class RowHeap {
             cell = 2 * cell + (slotIn(base + 2 * cell) == NIL ? 1 : 0);
         }
         return base / 2 + cell - leaves;
+    }
+
+    private static int blockSize(String property, int most) {
+        int size = Integer.getInteger(property, most);
+        if (size < ROW || size > most || !BitUtil.isPowerOfTwo(size)) {
+            throw new IllegalArgumentException(property + " must be a power of two from 8 to " + most + ": " + size);
+        }
+        return size;
     }
 
     private static int blockOf(int row) {

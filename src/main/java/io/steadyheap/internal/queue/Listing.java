@@ -14,7 +14,7 @@ public final class Listing {
         int last = NIL;
         while (queue.size > 0) {
             int slot = queue.front;
-            queue.remove(slot);
+            queue.remove(slot, queue.place(slot));
             if (last != NIL) {
                 queue.join(last, slot);
             }

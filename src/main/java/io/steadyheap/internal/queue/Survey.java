@@ -15,8 +15,6 @@ final class Survey {
     static final int ENDLESS = Long.SIZE - 1;
     /** What a stray wastes, in steps of a walk. */
     static final int STRAY_COST = 16;
-    /** What a cell far from home costs, mostly when its bucket is sorted. */
-    static final int CROWDED_COST = 4;
     /** What opening a bucket costs. */
     static final int OPENING_COST = 4;
 
@@ -32,6 +30,7 @@ final class Survey {
     /** No ring spans more than 2^62, so that its end can be worked out. */
     private static final int LONGEST_SPAN_BITS = 62;
 
+    /** The shape that the ring has, or is changing to. */
     int shift = ENDLESS;
     int buckets = 1;
 
@@ -59,14 +58,14 @@ final class Survey {
         return left > 0;
     }
 
-    /** Counts wasted steps, and returns whether they start a survey: they must average half a step an add. */
+    /** Counts wasted steps, and returns whether they start a survey: they must average an eighth of a step an add. */
     boolean charge(int steps, long adds, int size) {
         waste += steps;
         if (waste < REVIEW_AT || isRunning()) {
             return false;
         }
         boolean resized = size > 2 * surveyedSize || size < surveyedSize / 2;
-        if (2 * waste > adds - reviewedAt && (resized || adds - surveyedAt >= rest)) {
+        if (8 * waste > adds - reviewedAt && (resized || adds - surveyedAt >= rest)) {
             doublings = resized || adds - surveyedAt > 2 * rest ? 0 : Math.min(doublings + 1, MOST_DOUBLINGS);
             begin(SHORTEST + size / 2);
         }
@@ -94,29 +93,13 @@ final class Survey {
         return --left == 0;
     }
 
-    /** Sets the best shape after a survey, and returns whether the ring should take it. */
-    boolean choose(long adds, int size, int mostBuckets) {
+    /** Ends a survey. If another shape promises a clear gain, it sets that and returns true. */
+    boolean choose(long adds, int size, int capacity, int mostBuckets) {
         // A scheduler that is filling gets a ring for what is to come. So a fill sends few timers through the heap.
         boolean filling = size - 2 * (length - SHORTEST) > length - length / 8;
-        int expected = filling ? Math.max(size, (int) Math.min((long) GROWTH * size, 16L * mostBuckets)) : size;
-        int most = Math.min(mostBuckets, Integer.highestOneBit(Math.max(expected / 4, 8)));
-        int spanBits = Integer.numberOfTrailingZeros(most);
-        double least = late < length / SHORTEST ? 0 : (double) STRAY_COST * length;
-        distances = Math.min(distances, usualDistances());
-        chooseEndless();
-        for (int bits = 0; bits <= LONGEST_SPAN_BITS && least > 0; bits++) {
-            // A width is worth trying if the span ends at some timers, and so are the two that are wider.
-            if (counts[bits] + counts[Math.max(bits - 1, 0)] + counts[Math.max(bits - 2, 0)] > length / 256) {
-                int candidate = Math.max(0, bits - spanBits);
-                double estimate = wasteOf(candidate, candidate + spanBits, expected);
-                if (estimate < least) {
-                    least = estimate;
-                    shift = candidate;
-                    buckets = most;
-                }
-            }
-        }
-        boolean gains = 1.5 * least + length / 4.0 < waste;
+        int room = Math.min(capacity, 16 * mostBuckets);
+        int expected = filling ? Math.max(size, (int) Math.min((long) GROWTH * size, room)) : size;
+        boolean gains = findBetter(expected, Math.min(mostBuckets, Integer.highestOneBit(Math.max(expected / 4, 8))));
         surveyedAt = adds;
         surveyedSize = size;
         rest = (long) Math.max(size, SHORTEST_REST) << doublings;
@@ -130,6 +113,32 @@ final class Survey {
         left = 0;
         shift = ENDLESS;
         buckets = 1;
+    }
+
+    /** The present shape is no candidate: its waste was counted, and an estimate that is lower is wrong. */
+    private boolean findBetter(int size, int count) {
+        int spanBits = Integer.numberOfTrailingZeros(count);
+        int best = ENDLESS;
+        double least = late < length / SHORTEST && shift != ENDLESS ? 0 : (double) STRAY_COST * length;
+        distances = Math.min(distances, usualDistances());
+        for (int bits = 0; bits <= LONGEST_SPAN_BITS && least > 0; bits++) {
+            int candidate = Math.max(0, bits - spanBits);
+            // A width is worth trying if the span ends at some timers, and so are the two that are wider.
+            if (counts[bits] + counts[Math.max(bits - 1, 0)] + counts[Math.max(bits - 2, 0)] > length / 256
+                    && (candidate != shift || count != buckets)) {
+                double estimate = wasteOf(candidate, candidate + spanBits, size);
+                if (estimate < least) {
+                    least = estimate;
+                    best = candidate;
+                }
+            }
+        }
+        if (1.5 * least + length / 16.0 >= waste) {
+            return false;
+        }
+        shift = best;
+        buckets = best == ENDLESS ? 1 : count;
+        return true;
     }
 
     private void begin(int timers) {
@@ -158,14 +167,14 @@ final class Survey {
         double width = (double) (1L << widthBits);
         boolean onlyTies = width <= grain;
         double fillPerTimer = size * Math.max(width, (double) grain) / Math.max(distances, 1);
-        double steps = 0;
+        double steps = OPENING_COST / Math.max(fillPerTimer, 1.0 / length);
         int beyond = length;
         for (int bits = 0; bits <= spanBits; bits++) {
             if (counts[bits] != 0) {
                 double fill = fillPerTimer * (beyond - counts[bits] / 2.0);
                 double crowding = bits <= widthBits ? Math.min(fill / 4, STRAY_COST)
                         : STRAY_COST * Math.max(0, 1 - FULL / fill);
-                steps += counts[bits] * (OPENING_COST / Math.max(fill, 1) + (onlyTies ? 0 : crowding));
+                steps += onlyTies ? 0 : counts[bits] * crowding;
                 beyond -= counts[bits];
             }
         }

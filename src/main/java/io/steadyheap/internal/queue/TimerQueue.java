@@ -31,7 +31,6 @@ public abstract class TimerQueue extends Entries {
     private static final int MOST_BUCKETS = 1 << 21;
     private static final long LIST = Long.MIN_VALUE;
     static final long CELLS = ~LIST;
-    private static final long NEAR_HOME = 0xFF;
     private static final int NEXT = 0;
     private static final int PREVIOUS = 1;
 
@@ -137,10 +136,9 @@ public abstract class TimerQueue extends Entries {
                 ? addInside(slot, deadline) : addOutside(slot, deadline));
     }
 
-    /** Removes a timer, in O(log n) worst case. */
-    protected final void remove(int slot) {
+    /** Removes a timer from its place, in O(log n) worst case. Its slot may have been freed. */
+    protected final void remove(int slot, int place) {
         size--;
-        int place = place(slot);
         if ((place & LISTED) != LISTED) {
             clearBit(place);
             return;
@@ -189,11 +187,11 @@ public abstract class TimerQueue extends Entries {
     private int addInside(int slot, long deadline) {
         int bucket = bucketOf(deadline);
         long word = getLong(words, bucket);
-        // The home cell follows the deadline, so a bucket's cells are nearly in order when it opens.
-        int home = (int) Long.rotateRight(deadline, cellShift);
-        long vacant = Long.rotateRight(~word & CELLS, home);
-        if ((vacant & NEAR_HOME) != 0) {
-            return fillCell(slot, bucket, word, home + Long.numberOfTrailingZeros(vacant));
+        long vacant = ~word & CELLS;
+        if (vacant != 0) {
+            // The home cell follows the deadline, so a bucket's cells are nearly in order when it opens.
+            int home = (int) Long.rotateRight(deadline, cellShift);
+            return fillCell(slot, bucket, word, home + Long.numberOfTrailingZeros(Long.rotateRight(vacant, home)));
         }
         if (word < 0) {
             int last = previous(headOf(bucket));
@@ -201,7 +199,7 @@ public abstract class TimerQueue extends Entries {
                 return link(last, slot, headOf(bucket), bucket);
             }
         }
-        return addCrowded(slot, deadline, word, home);
+        return addCrowded(slot, deadline, word);
     }
 
     private int fillCell(int slot, int bucket, long word, int cell) {
@@ -214,17 +212,13 @@ public abstract class TimerQueue extends Entries {
         return place;
     }
 
-    /** Places a timer that has no free cell near its home, and cannot be appended to a list. */
-    private int addCrowded(int slot, long deadline, long word, int home) {
+    /** Places a timer that has no free cell, and cannot be appended to a list. */
+    private int addCrowded(int slot, long deadline, long word) {
         int bucket = bucketOf(deadline);
         int head = headOf(bucket);
         if (word >= 0) {
             putLong(words, bucket, word | LIST);
             return link(head, slot, head, bucket);
-        }
-        if (word != -1) {
-            charge(Survey.CROWDED_COST);
-            return fillCell(slot, bucket, word, home + Long.numberOfTrailingZeros(Long.rotateRight(~word, home)));
         }
         // Only the first bucket is in the cache, and worth a walk. It starts from the nearer end.
         int steps = head == firstHead ? 0 : patience;
@@ -255,7 +249,7 @@ public abstract class TimerQueue extends Entries {
     /** Places a timer that lies outside the window, or any timer while that is closed. */
     private int addOutside(int slot, long deadline) {
         if (survey.isRunning() && survey.sample(deadline, front == NIL ? deadline : frontDeadline)) {
-            spilling = survey.choose(adds(), size, Integer.highestOneBit(readyBuckets));
+            spilling = survey.choose(adds(), size, capacity, Integer.highestOneBit(readyBuckets));
         }
         if (spilling && !spill(SPILLS)) {
             return stray(slot, deadline);
@@ -327,8 +321,8 @@ public abstract class TimerQueue extends Entries {
         long word = getLong(words, bucket);
         startAt(start + ((long) (bucket - emptied & mask) << shift));
         opening.open(this, bucket, word);
-        if (size < mask) {
-            charge(Survey.OPENING_COST); // The ring may be left too large by a burst.
+        if (size < mask || survey.isRunning()) {
+            charge(Survey.OPENING_COST); // Otherwise it is no waste, unless a burst has left the ring too large.
         }
     }
 
@@ -379,7 +373,7 @@ public abstract class TimerQueue extends Entries {
             int bucket = used.nextFrom(headOf(firstHead) + 1 & mask);
             int cell = headOf(bucket) == firstHead ? LISTED : Long.numberOfTrailingZeros(getLong(words, bucket));
             int slot = cell == LISTED ? previous(headOf(bucket)) : slotInCell(bucket, cell);
-            remove(slot);
+            remove(slot, place(slot));
             size++;
             setPlace(slot, stray(slot, key(slot)));
         }

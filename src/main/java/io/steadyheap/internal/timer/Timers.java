@@ -79,7 +79,7 @@ public final class Timers<T> extends TimerQueue {
             fill(slot, value, object);
         } else {
             firing = slot == slotOf(firing) ? REPLACED : firing;
-            remove(slot);
+            remove(slot, place(slot));
         }
         periods.set(slot, period, policy, firings);
         long handle = add(slot, deadline, PERIODIC);
@@ -318,14 +318,15 @@ public final class Timers<T> extends TimerQueue {
         add(slot, key(slot), periodic ? PERIODIC : ONE_SHOT);
     }
 
-    /** Takes a timer out of the queue and frees its slot. */
+    /** Frees a timer's slot, and takes it out of the queue. In that order, segments are checked once less. */
     void end(int slot) {
-        remove(slot);
+        int place = place(slot);
         discard(slot);
+        remove(slot, place);
     }
 
     void move(int slot, long deadline) {
-        remove(slot);
+        remove(slot, place(slot));
         add(slot, deadline, (int) sequence(slot) & PERIODIC);
     }
 

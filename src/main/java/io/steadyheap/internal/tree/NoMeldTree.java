@@ -38,11 +38,14 @@ public final class NoMeldTree extends Tree {
         forest.losses.layOut(layout);
     }
 
-    /** Returns the smallest among a node and its children. */
-    public int smallestOf(int node) {
-        int smallest = node;
-        long least = nodes.key(node);
-        for (int child = nodes.child(node); child != NIL; child = nodes.right(child)) {
+    /** Returns the smallest of a node's children, or NIL. */
+    public int smallestChild(int node) {
+        int smallest = nodes.child(node);
+        if (smallest == NIL) {
+            return NIL;
+        }
+        long least = nodes.key(smallest);
+        for (int child = nodes.right(smallest); child != NIL; child = nodes.right(child)) {
             long key = nodes.key(child);
             long upset = nodes.precedesMask(child, key, smallest, least);
             smallest ^= (smallest ^ child) & (int) upset;

@@ -28,7 +28,7 @@ class ShapeTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"RANDOM", "SCALES", "WILD", "CLUSTERS"})
+    @EnumSource(names = {"RANDOM", "SCALES", "NEARLY_FIXED", "WILD", "CLUSTERS"})
     void aSteadyPatternKeepsItsShape(Delays delays) {
         List<String> shapes = shapesOf(delays);
         assertTrue(shapes.size() <= 4, shapes.toString());

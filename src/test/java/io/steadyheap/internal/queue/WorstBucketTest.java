@@ -36,16 +36,16 @@ class WorstBucketTest {
                 Fields.write(queue, "cellShift", WIDTH_BITS - 6);
                 Fields.write(queue, "mask", 7);
                 long first = scheduler.schedule(0, 0);
-                // Rising deadlines fill the cells near one home, and then the list. Falling ones fill all other cells.
+                // Falling deadlines fill the cells, and rising ones the list.
+                for (int i = 1; i <= 63; i++) {
+                    scheduler.schedule(2 * WIDTH - i, 0);
+                }
                 for (int i = 0; i < listed; i++) {
                     scheduler.schedule(WIDTH + i, 0);
                 }
-                for (int i = 1; i <= 64; i++) {
-                    scheduler.schedule(2 * WIDTH - i, 0);
-                }
                 long opening = StepCounter.stepsOf(() -> scheduler.cancel(first));
                 long add = StepCounter.stepsOf(() -> scheduler.schedule(WIDTH + listed / 2, 0));
-                assertInOrder(scheduler, listed + 65);
+                assertInOrder(scheduler, listed + 64);
                 return new long[] {add, opening};
             }
         }
