@@ -7,8 +7,9 @@ import java.util.Arrays;
  * calls always lead to the same choices.
  *
  * <p>While timers find their places, nothing is measured. Wasted steps start a survey, which counts the new timers of
- * half a turnover by their distance from the front. It then estimates what each width would waste. A change sends the
- * ring's timers through the heap, so it has to promise a clear gain.
+ * half a turnover by their distance from the front. It then estimates what each width would waste, one in each add,
+ * since code this rare is interpreted. A change sends the ring's timers through the heap, so it has to promise a clear
+ * gain.
  */
 final class Survey {
     /** The shift of the ring that is one endless bucket. */
@@ -28,7 +29,8 @@ final class Survey {
     /** A bucket starts to turn timers away at about this many. */
     private static final int FULL = 56;
     /** No ring spans more than 2^62, so that its end can be worked out. */
-    private static final int LONGEST_SPAN_BITS = 62;
+    private static final int SPANS = 63;
+    private static final int NONE = -1;
 
     /** The shape that the ring has, or is changing to. */
     int shift = ENDLESS;
@@ -36,7 +38,7 @@ final class Survey {
 
     /** The new timers by the bit length of their distance. */
     private final int[] counts = new int[Long.SIZE + 1];
-    /** How many timers the running survey has yet to see, and in all. */
+    /** How many adds the running survey has yet to take: first those that it counts, and then one for each span. */
     private int left;
     private int length;
     private double distances;
@@ -45,6 +47,12 @@ final class Survey {
     private long latest;
     /** The greatest common divisor of the gaps between the deadlines. */
     private long grain;
+
+    /** The timers and buckets that the estimates assume, the best shift so far, and the waste to beat. */
+    private int expected;
+    private int planned;
+    private int best;
+    private double least;
 
     /** The steps that were wasted since the add with the number {@link #reviewedAt}. */
     private long waste;
@@ -74,9 +82,49 @@ final class Survey {
         return isRunning();
     }
 
-    /** Counts a new timer, and returns whether that ends the survey. */
-    boolean sample(long deadline, long frontDeadline) {
-        if (left == length) {
+    /** Takes a running survey one add further. If that ends it with a better shape, it sets that and returns true. */
+    boolean step(long deadline, long frontDeadline, long adds, int size, int capacity, int mostBuckets) {
+        if (--left >= SPANS) {
+            count(deadline, frontDeadline);
+            if (left == SPANS) {
+                plan(size, capacity, mostBuckets);
+            }
+            return false;
+        }
+        weigh(SPANS - 1 - left);
+        if (left > 0) {
+            return false;
+        }
+        surveyedAt = adds;
+        surveyedSize = size;
+        rest = (long) Math.max(size, SHORTEST_REST) << doublings;
+        waste = 0;
+        reviewedAt = adds;
+        if (best != NONE) {
+            shift = best;
+            buckets = best == ENDLESS ? 1 : planned;
+        }
+        return best != NONE;
+    }
+
+    /** Drops a running survey, and sets the shape to one endless bucket. */
+    void chooseEndless() {
+        left = 0;
+        shift = ENDLESS;
+        buckets = 1;
+    }
+
+    private void begin(int timers) {
+        Arrays.fill(counts, 0);
+        left = timers + SPANS;
+        length = timers;
+        distances = 0;
+        late = 0;
+        grain = 0;
+    }
+
+    private void count(long deadline, long frontDeadline) {
+        if (left == length + SPANS - 1) {
             latest = deadline;
         }
         long distance = gap(deadline, frontDeadline);
@@ -90,71 +138,45 @@ final class Survey {
             other = remainder;
         }
         latest = Math.max(latest, deadline);
-        return --left == 0;
     }
 
-    /** Ends a survey. If another shape promises a clear gain, it sets that and returns true. */
-    boolean choose(long adds, int size, int capacity, int mostBuckets) {
+    private void plan(int size, int capacity, int mostBuckets) {
         // A scheduler that is filling gets a ring for what is to come. So a fill sends few timers through the heap.
         boolean filling = size - 2 * (length - SHORTEST) > length - length / 8;
         int room = Math.min(capacity, 16 * mostBuckets);
-        int expected = filling ? Math.max(size, (int) Math.min((long) GROWTH * size, room)) : size;
-        boolean gains = findBetter(expected, Math.min(mostBuckets, Integer.highestOneBit(Math.max(expected / 4, 8))));
-        surveyedAt = adds;
-        surveyedSize = size;
-        rest = (long) Math.max(size, SHORTEST_REST) << doublings;
-        waste = 0;
-        reviewedAt = adds;
-        return gains;
-    }
-
-    /** Drops a running survey, and sets the shape to one endless bucket. */
-    void chooseEndless() {
-        left = 0;
-        shift = ENDLESS;
-        buckets = 1;
+        expected = filling ? Math.max(size, (int) Math.min((long) GROWTH * size, room)) : size;
+        planned = Math.min(mostBuckets, Integer.highestOneBit(Math.max(expected / 4, 8)));
+        distances = Math.min(distances, usualDistances());
+        best = NONE;
+        least = (waste - length / 16.0) / 1.5;
+        if (shift != ENDLESS) {
+            consider(ENDLESS, late < length / SHORTEST ? 0 : (double) STRAY_COST * length);
+        }
     }
 
     /** The present shape is no candidate: its waste was counted, and an estimate that is lower is wrong. */
-    private boolean findBetter(int size, int count) {
-        int spanBits = Integer.numberOfTrailingZeros(count);
-        int best = ENDLESS;
-        double least = late < length / SHORTEST && shift != ENDLESS ? 0 : (double) STRAY_COST * length;
-        distances = Math.min(distances, usualDistances());
-        for (int bits = 0; bits <= LONGEST_SPAN_BITS && least > 0; bits++) {
-            int candidate = Math.max(0, bits - spanBits);
-            // A width is worth trying if the span ends at some timers, and so are the two that are wider.
-            if (counts[bits] + counts[Math.max(bits - 1, 0)] + counts[Math.max(bits - 2, 0)] > length / 256
-                    && (candidate != shift || count != buckets)) {
-                double estimate = wasteOf(candidate, candidate + spanBits, size);
-                if (estimate < least) {
-                    least = estimate;
-                    best = candidate;
-                }
-            }
+    private void weigh(int spanBits) {
+        int bucketBits = Integer.numberOfTrailingZeros(planned);
+        int candidate = Math.max(0, spanBits - bucketBits);
+        // A width is worth trying if the span ends at some timers, and so are the two that are wider.
+        int near = counts[spanBits] + counts[Math.max(spanBits - 1, 0)] + counts[Math.max(spanBits - 2, 0)];
+        if (near > length / 256 && (candidate != shift || planned != buckets)) {
+            consider(candidate, wasteOf(candidate, candidate + bucketBits));
         }
-        if (1.5 * least + length / 16.0 >= waste) {
-            return false;
-        }
-        shift = best;
-        buckets = best == ENDLESS ? 1 : count;
-        return true;
     }
 
-    private void begin(int timers) {
-        Arrays.fill(counts, 0);
-        left = timers;
-        length = timers;
-        distances = 0;
-        late = 0;
-        grain = 0;
+    private void consider(int candidate, double estimate) {
+        if (estimate < least) {
+            least = estimate;
+            best = candidate;
+        }
     }
 
     /** Bounds the sum without the farthest 1 in 32, since a few timers that never fire must not decide the mean. */
     private double usualDistances() {
         double sum = 0;
         for (int bits = 0, seen = 0; seen < length - length / 32; seen += counts[bits++]) {
-            sum += Math.scalb((double) counts[bits], bits);
+            sum += counts[bits] * (double) (1L << Math.min(bits, SPANS - 1));
         }
         return sum;
     }
@@ -163,10 +185,10 @@ final class Survey {
      * Estimates the steps that the sampled timers would have wasted. By Little's law, a stretch of time holds pending
      * timers in proportion to the new ones that reach it or go beyond.
      */
-    private double wasteOf(int widthBits, int spanBits, int size) {
+    private double wasteOf(int widthBits, int spanBits) {
         double width = (double) (1L << widthBits);
         boolean onlyTies = width <= grain;
-        double fillPerTimer = size * Math.max(width, (double) grain) / Math.max(distances, 1);
+        double fillPerTimer = expected * Math.max(width, (double) grain) / Math.max(distances, 1);
         double steps = OPENING_COST / Math.max(fillPerTimer, 1.0 / length);
         int beyond = length;
         for (int bits = 0; bits <= spanBits; bits++) {

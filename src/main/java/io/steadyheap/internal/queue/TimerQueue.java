@@ -248,8 +248,9 @@ public abstract class TimerQueue extends Entries {
 
     /** Places a timer that lies outside the window, or any timer while that is closed. */
     private int addOutside(int slot, long deadline) {
-        if (survey.isRunning() && survey.sample(deadline, front == NIL ? deadline : frontDeadline)) {
-            spilling = survey.choose(adds(), size, capacity, Integer.highestOneBit(readyBuckets));
+        if (survey.isRunning()) {
+            spilling = survey.step(deadline, front == NIL ? deadline : frontDeadline, adds(), size, capacity,
+                    Integer.highestOneBit(readyBuckets));
         }
         if (spilling && !spill(SPILLS)) {
             return stray(slot, deadline);

@@ -23,7 +23,7 @@ class WorstBucketTest {
         for (int listed : new int[] {200, 20_000}) {
             long[] steps = ((IntFunction<long[]>) player).apply(listed);
             assertTrue(steps[0] > 64 && steps[0] <= 400, steps[0] + " steps for the worst add");
-            assertTrue(steps[1] > 2_000 && steps[1] <= 10_000, steps[1] + " steps to open the bucket");
+            assertTrue(steps[1] > 2_000 && steps[1] <= 12_000, steps[1] + " steps to open the bucket");
         }
     }
 
