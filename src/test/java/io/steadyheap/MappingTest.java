@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.steadyheap.concurrent.TimerExecutor;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Footprint;
 import io.steadyheap.testing.Threads;
@@ -17,7 +18,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -54,6 +57,12 @@ class MappingTest {
         child(temporary.resolve("both")).withMounts(NO_FALLBACK + " && mount -t tmpfs -o size=1m none " + temporary
                 + " && (cd " + temporary + " && mkdir low up work both"
                 + " && mount -t overlay -o lowerdir=low,upperdir=up,workdir=work none both)").run(Unmapped.class);
+    }
+
+    @Test
+    void anExecutorThatCanMapNothingKeepsItsTasksInLittleMemory() throws Exception {
+        ChildJvm.on(ChildJvm.mapping(), "-XX:TieredStopAtLevel=1", "-Xmx128m", Footprint.TRACKING)
+                .underLimit("-f 128").run(UnmappedExecutor.class);
     }
 
     @Test
@@ -129,6 +138,21 @@ class MappingTest {
                     subject.fill(1_000).assertWhole();
                 }
             }
+        }
+    }
+
+    static final class UnmappedExecutor {
+        private static final int TASKS = 200_000;
+
+        public static void main(String[] args) {
+            long before = Footprint.reservedBytes();
+            TimerExecutor executor = new TimerExecutor(Threads::daemon);
+            List<?> futures = IntStream.range(0, TASKS)
+                    .mapToObj(minutes -> executor.schedule(() -> {}, 60 + minutes, TimeUnit.MINUTES)).toList();
+            // Two schedulers, each with room for at most three times the tasks.
+            Footprint.assertBackTo(before + 2 * 3 * 80L * TASKS, Footprint::reservedBytes, "the executor");
+            assertEquals(List.of(), mappedFiles());
+            assertEquals(futures, executor.shutdownNow());
         }
     }
 
