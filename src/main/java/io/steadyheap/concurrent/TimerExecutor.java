@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Submitting is O(1) and cancelling O(log n), on the caller's thread and under one lock. No code of yours runs under
  * that lock. A cancelled task is let go at once. Memory grows and shrinks with the number of pending tasks, and
- * termination frees it. After a shutdown, each way to submit throws {@link RejectedExecutionException}.
+ * termination frees it. While it resizes, submitting is O(log n) too, and once O(n) where memory cannot be reserved.
+ * After a shutdown, each way to submit throws {@link RejectedExecutionException}.
  */
 public final class TimerExecutor implements ScheduledExecutorService {
     private final TaskLoop loop;

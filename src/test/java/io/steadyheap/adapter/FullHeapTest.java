@@ -8,6 +8,7 @@ import io.netty.util.Timeout;
 import io.steadyheap.concurrent.TimerExecutor;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Threads;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
@@ -22,6 +23,36 @@ class FullHeapTest {
     @Test
     void neitherTimerThreadEndsOrLosesATask() throws Exception {
         ChildJvm.with("-Xmx12m", "-XX:TieredStopAtLevel=1").run(Program.class);
+    }
+
+    @Test
+    void callersThatWaitForTheExecutorsLockNeedNoMemory() throws Exception {
+        ChildJvm.with("-Xmx12m", "-XX:TieredStopAtLevel=1").run(Contention.class);
+    }
+
+    static final class Contention {
+        public static void main(String[] args) {
+            TimerExecutor executor = new TimerExecutor(Threads::daemon);
+            executor.schedule(() -> {}, 1, DAYS).cancel(false);
+            AtomicInteger waiting = new AtomicInteger();
+            for (int caller = 0; caller < 3; caller++) {
+                Future<?>[] futures = new Future<?>[10_000];
+                Arrays.setAll(futures, i -> executor.schedule(() -> {}, 1, DAYS));
+                Threads.daemon(() -> {
+                    BooleanSupplier isFull = () -> Program.full;
+                    waiting.incrementAndGet();
+                    await("the heap is full", isFull);
+                    for (Future<?> future : futures) {
+                        future.cancel(false);
+                    }
+                }).start();
+            }
+            await("all callers wait", () -> waiting.get() == 3);
+
+            Program.awaitWithAFullHeap("all are cancelled", () -> executor.pendingTasks() == 0);
+
+            assertEquals(List.of(), executor.shutdownNow());
+        }
     }
 
     static final class Program {

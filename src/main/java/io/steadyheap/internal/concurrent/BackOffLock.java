@@ -1,5 +1,6 @@
 package io.steadyheap.internal.concurrent;
 
+import io.steadyheap.internal.memory.Preload;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
@@ -25,6 +26,10 @@ final class BackOffLock {
     private static final long LONGEST_PARK_NANOS = TimeUnit.MICROSECONDS.toNanos(400);
     private static final AtomicLongFieldUpdater<BackOffLock> HOLDER =
             AtomicLongFieldUpdater.newUpdater(BackOffLock.class, "holder");
+
+    static {
+        Preload.classes(VarHandle.class); // A waiter may find the Java heap full.
+    }
 
     /** A {@link #caller}, or {@link #NOBODY}. A holder that has no stack left for a call unlocks by writing this. */
     volatile long holder = NOBODY;

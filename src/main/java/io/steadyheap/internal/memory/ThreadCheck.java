@@ -51,7 +51,7 @@ final class ThreadCheck {
         changing = false;
     }
 
-    /** A closed object keeps no thread reachable, unless a handler has closed it and the poll has yet to end. */
+    /** Lets go of the thread that closes, unless it does so in a handler and the poll has yet to end. */
     synchronized void endClosing() {
         changing = false;
         closed = true;

@@ -100,11 +100,12 @@ final class Survey {
         rest = (long) Math.max(size, SHORTEST_REST) << doublings;
         waste = 0;
         reviewedAt = adds;
-        if (best != NONE) {
-            shift = best;
-            buckets = best == ENDLESS ? 1 : planned;
+        if (best == NONE || planned > mostBuckets) { // A trim may have taken the planned buckets away.
+            return false;
         }
-        return best != NONE;
+        shift = best;
+        buckets = best == ENDLESS ? 1 : planned;
+        return true;
     }
 
     /** Drops a running survey, and sets the shape to one endless bucket. */

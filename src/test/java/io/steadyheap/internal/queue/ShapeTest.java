@@ -1,11 +1,16 @@
 package io.steadyheap.internal.queue;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.steadyheap.internal.Fields;
+import io.steadyheap.timer.Scheduler;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.agrona.collections.LongArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +49,25 @@ class ShapeTest {
         List<String> shapes = shapesOf(Delays.CHANGING);
         assertTrue(shapes.size() > 2, shapes.toString());
         assertEquals(shapes, shapesOf(Delays.CHANGING));
+    }
+
+    /** A trim takes away the buckets that a survey counts on, so it comes before each add of the first surveys. */
+    @Test
+    void aTrimAtAnyPointOfAChangeOfShapeLosesNoTimer() {
+        long[] deadlines = new SplittableRandom(1).longs(1_500, 0, 1_000_000).toArray();
+        for (int trimAt = 0; trimAt < 600; trimAt++) {
+            try (Scheduler scheduler = new Scheduler(20_000)) {
+                for (int i = 0; i < deadlines.length; i++) {
+                    if (i == trimAt) {
+                        scheduler.trim();
+                    }
+                    scheduler.schedule(deadlines[i], 0);
+                }
+                LongArrayList fired = new LongArrayList();
+                scheduler.poll(Long.MAX_VALUE, (timer, deadline, payload) -> fired.add(deadline), Integer.MAX_VALUE);
+                assertArrayEquals(LongStream.of(deadlines).sorted().toArray(), fired.toLongArray(), "at " + trimAt);
+            }
+        }
     }
 
     private static List<String> shapesOf(Delays delays) {
