@@ -23,8 +23,9 @@ public final class MeldBlocks extends Entries {
     /** The key of every empty cell. It lets a search read whole rows. It is also a legal key. */
     static final long VACANT = Long.MAX_VALUE;
 
-    private static final int ROW_SHIFT = Integer.numberOfTrailingZeros(ROW);
     private static final int SHIFT = Integer.numberOfTrailingZeros(SIZE);
+    private static final long CHANGED = 0x8080_8080_8080_8080L;
+    private static final long ALL_CHANGED = CHANGED | 0x3830_2820_1810_0800L;
 
     static {
         Preload.classes(Eight.class, Rare.class);
@@ -37,10 +38,11 @@ public final class MeldBlocks extends Entries {
     private final IntStack freeBlocks;
     private long keys;
     private long slots;
-    /** A cell of each row of eight. It is the smallest, unless the row is empty or has a bit in {@link #changes}. */
-    private long rowLeaders;
-    /** For each block, a bit for each cell that has changed since its row's leader was found. */
-    private long changes;
+    /**
+     * A long for each block, with a byte for each row of eight cells. Its top bit says that the row has changed. If
+     * not, the rest is the offset in the block of the row's smallest cell, or of any of its cells if it is empty.
+     */
+    private long rows;
 
     /** Reserves and touches what any spread of the entries over {@code maxHeaps} heaps can need. */
     public MeldBlocks(Capacity capacity, int maxHeaps) {
@@ -52,9 +54,9 @@ public final class MeldBlocks extends Entries {
         start();
         for (int cell = 0; cell < blocks * SIZE; cell++) {
             putLong(keys, cell, VACANT);
-            putInt(rowLeaders, cell >>> ROW_SHIFT, cell);
         }
         for (int block = blocks - 1; block >= 0; block--) {
+            putLong(rows, block, ALL_CHANGED);
             freeBlocks.push(block * SIZE);
         }
     }
@@ -65,8 +67,7 @@ public final class MeldBlocks extends Entries {
         keys = layout.column("cell key", Long.BYTES, blocks * SIZE);
         slots = layout.column("cell slot", Integer.BYTES, blocks * SIZE);
         freeBlocks.layOut(layout);
-        rowLeaders = layout.column("row leader", Integer.BYTES, blocks * (SIZE / ROW));
-        changes = layout.column("changed cells", Long.BYTES, blocks);
+        rows = layout.column("row leaders", Long.BYTES, blocks);
         trees.layOut(layout);
     }
 
@@ -112,7 +113,7 @@ public final class MeldBlocks extends Entries {
 
     void setKeyIn(int cell, long key) {
         putLong(keys, cell, key);
-        putLong(changes, cell >>> SHIFT, getLong(changes, cell >>> SHIFT) | 1L << cell);
+        putLong(rows, cell >>> SHIFT, getLong(rows, cell >>> SHIFT) | 1L << (cell | ROW - 1));
     }
 
     /** Puts a new entry in an empty cell, and returns its handle. */
@@ -160,8 +161,8 @@ public final class MeldBlocks extends Entries {
             putInt(slots, target, slot);
             setPlace(slot, target);
         }
-        putLong(changes, first >>> SHIFT, -1);
-        putLong(changes, to >>> SHIFT, -1);
+        putLong(rows, first >>> SHIFT, ALL_CHANGED);
+        putLong(rows, to >>> SHIFT, ALL_CHANGED);
     }
 
     /** Returns whether a cell comes before another, given their keys. {@link #NO_CELL} loses every tie. */
@@ -175,42 +176,43 @@ public final class MeldBlocks extends Entries {
 
     /** Returns the smallest cell of a block that is filled up to a cell, and is not empty. Only ties take branches. */
     int elect(int block, int end) {
-        long changed = getLong(changes, block >>> SHIFT) & -1L >>> (block - end & -ROW);
-        putLong(changes, block >>> SHIFT, 0);
-        while (changed != 0) {
+        long leaders = getLong(rows, block >>> SHIFT);
+        for (long changed = leaders & CHANGED & -1L >>> (block - end & -ROW); changed != 0; changed &= changed - 1) {
             int offset = Long.numberOfTrailingZeros(changed) & -ROW;
-            changed &= ~(0xFFL << offset);
-            electRow(block + offset, end);
+            leaders = leaders & ~(0xFFL << offset) | (long) (electRow(block + offset, end) - block) << offset;
         }
-        int row = block >>> ROW_SHIFT;
-        if (end - block <= ROW) {
-            return getInt(rowLeaders, row);
-        }
-        int finalists = Eight.finalists(leaderKey(row), leaderKey(row + 1), leaderKey(row + 2), leaderKey(row + 3),
-                leaderKey(row + 4), leaderKey(row + 5), leaderKey(row + 6), leaderKey(row + 7));
-        int leader = getInt(rowLeaders, row + Integer.numberOfTrailingZeros(finalists));
+        putLong(rows, block >>> SHIFT, leaders);
+        return end - block <= ROW ? leaderOf(block, leaders, 0) : electAmongRows(block, leaders, end);
+    }
+
+    private int electAmongRows(int block, long leaders, int end) {
+        int finalists = Eight.finalists(keyIn(leaderOf(block, leaders, 0)), keyIn(leaderOf(block, leaders, 1)),
+                keyIn(leaderOf(block, leaders, 2)), keyIn(leaderOf(block, leaders, 3)),
+                keyIn(leaderOf(block, leaders, 4)), keyIn(leaderOf(block, leaders, 5)),
+                keyIn(leaderOf(block, leaders, 6)), keyIn(leaderOf(block, leaders, 7)));
+        int leader = leaderOf(block, leaders, Integer.numberOfTrailingZeros(finalists));
         for (int rest = finalists & finalists - 1; rest != 0; rest &= rest - 1) {
-            leader = smaller(leader, getInt(rowLeaders, row + Integer.numberOfTrailingZeros(rest)), end);
+            leader = smaller(leader, leaderOf(block, leaders, Integer.numberOfTrailingZeros(rest)), end);
         }
         return leader;
     }
 
-    private void electRow(int first, int end) {
+    private int electRow(int first, int end) {
         int finalists = Eight.finalists(keyIn(first), keyIn(first + 1), keyIn(first + 2), keyIn(first + 3),
                 keyIn(first + 4), keyIn(first + 5), keyIn(first + 6), keyIn(first + 7));
         int leader = first + Integer.numberOfTrailingZeros(finalists);
         for (int rest = finalists & finalists - 1; rest != 0; rest &= rest - 1) {
             leader = smaller(leader, first + Integer.numberOfTrailingZeros(rest), end);
         }
-        putInt(rowLeaders, first >>> ROW_SHIFT, leader);
+        return leader;
     }
 
     private int smaller(int leader, int rival, int end) {
         return rival < end && precedes(rival, keyIn(rival), leader, keyIn(leader)) ? rival : leader;
     }
 
-    private long leaderKey(int row) {
-        return keyIn(getInt(rowLeaders, row));
+    private static int leaderOf(int block, long leaders, int row) {
+        return block + ((int) (leaders >>> row * Byte.SIZE) & SIZE - 1);
     }
 
     private long sequenceIn(int cell) {

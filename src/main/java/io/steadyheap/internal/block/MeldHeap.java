@@ -209,6 +209,12 @@ public final class MeldHeap {
         copyRoot();
     }
 
+    /** Makes a cell the leader of its sealed block, in place of one that came before it. */
+    void sink(int cell) {
+        selected().increaseKey(nodeOf(cell), blocks.keyIn(cell), cell);
+        copyRoot();
+    }
+
     /** Moves the open block, which is full, into the tree, and opens another. */
     void seal(boolean worstCase) {
         if (tree == NO_TREE) {
@@ -305,9 +311,7 @@ public final class MeldHeap {
     }
 
     private void electSealed(int block) {
-        int successor = Rare.elect(blocks, block, block + SIZE);
-        selected().increaseKey(nodeOf(block), blocks.keyIn(successor), successor);
-        copyRoot();
+        Rare.sink(this, Rare.elect(blocks, block, block + SIZE));
     }
 
     private void electOpen() {

@@ -39,6 +39,10 @@ final class Rare extends OutOfLine {
         heap.promote(cell, key, worstCase);
     }
 
+    static void sink(MeldHeap heap, int cell) {
+        heap.sink(cell);
+    }
+
     static void seal(MeldHeap heap, boolean worstCase) {
         heap.seal(worstCase);
     }

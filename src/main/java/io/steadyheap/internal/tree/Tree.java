@@ -131,8 +131,11 @@ public abstract class Tree {
         nodes.setChild(root, NIL);
         if (rival != NIL && forest.deferral.isEmpty()) {
             // The end of the list needs no test: NIL has rank 0, and every later match expects more.
-            while (nodes.state(rival) == State.of(NONE, rank) && nodes.key(rival) != winnerKey) {
+            while (nodes.state(rival) == State.of(NONE, rank)) {
                 long rivalKey = nodes.key(rival);
+                if (rivalKey == winnerKey) {
+                    break;
+                }
                 int next = nodes.left(rival);
                 long upset = Order.lessMask(rivalKey, winnerKey);
                 int swap = (winner ^ rival) & (int) upset;
