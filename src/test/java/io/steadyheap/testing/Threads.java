@@ -1,7 +1,5 @@
 package io.steadyheap.testing;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -14,7 +12,7 @@ import java.util.function.IntConsumer;
 
 /** Starts threads and waits for them, with a patience that only a hang exhausts. */
 public final class Threads {
-    private static final long PATIENCE_SECONDS = 120;
+    private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
 
     private Threads() {}
 
@@ -29,11 +27,13 @@ public final class Threads {
         return ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId()).getWaitedCount();
     }
 
-    /** Allocates nothing while it waits. */
+    /** Works on a full Java heap. So it calls no assertion of JUnit's, whose classes might have to be loaded. */
     public static void await(String what, BooleanSupplier condition) {
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
-            assertTrue(System.nanoTime() - start < TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS), what);
+            if (System.nanoTime() - start > PATIENCE_NANOS) {
+                throw new AssertionError(what);
+            }
             LockSupport.parkNanos(50_000);
         }
     }
@@ -52,6 +52,6 @@ public final class Threads {
             int number = i;
             results.add(CompletableFuture.runAsync(() -> body.accept(number), task -> daemon(task).start()));
         }
-        results.forEach(result -> result.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join());
+        results.forEach(result -> result.orTimeout(PATIENCE_NANOS, TimeUnit.NANOSECONDS).join());
     }
 }
