@@ -161,15 +161,19 @@ final class BlockTree {
     /** Gives a node to the block of a tag. */
     private void give(int node, long key, long tag) {
         tree.relabel(node, key, tag);
-        setNode((int) (tag >>> Integer.SIZE), node);
+        setNode(blockOf(tag), node);
     }
 
     private static long tag(int block, int leader) {
         return (long) block << Integer.SIZE | leader;
     }
 
+    private static int blockOf(long tag) {
+        return (int) (tag >>> Integer.SIZE);
+    }
+
     private int blockAt(int node) {
-        return (int) (tree.tag(node) >>> Integer.SIZE);
+        return blockOf(tree.tag(node));
     }
 
     private int nodeOf(int block) {

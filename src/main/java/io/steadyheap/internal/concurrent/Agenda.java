@@ -264,11 +264,11 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         }
         int least = Math.min(Math.max(3 * size, SMALL), wanted);
         ObjectScheduler<T> made;
-        long caller = letGo();
+        letGo();
         try {
             made = schedulers.make(wanted, least);
         } finally {
-            takeBack(caller);
+            takeBack();
         }
         if (isClosed || successor != null || size >= made.capacity()) {
             free(made);
@@ -291,11 +291,11 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     }
 
     private void free(ObjectScheduler<T> scheduler) {
-        long caller = letGo();
+        letGo();
         try {
             closeQuietly(scheduler);
         } finally {
-            takeBack(caller);
+            takeBack();
         }
     }
 
@@ -307,19 +307,15 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         }
     }
 
-    /** Releases the lock, if there is one, and returns what {@link #takeBack} needs. */
-    private long letGo() {
-        if (lock == null) {
-            return BackOffLock.NOBODY;
+    private void letGo() {
+        if (lock != null) {
+            lock.unlock(BackOffLock.caller());
         }
-        long caller = lock.holder;
-        lock.unlock(caller);
-        return caller;
     }
 
-    private void takeBack(long caller) {
+    private void takeBack() {
         if (lock != null) {
-            lock.lock(caller);
+            lock.lock(BackOffLock.caller());
         }
     }
 }
