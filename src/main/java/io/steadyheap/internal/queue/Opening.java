@@ -52,8 +52,11 @@ final class Opening {
                 before = after;
                 after = queue.next(after);
             }
-            queue.setPlace(slot,
-                    steps < LONGEST_MERGE ? queue.link(before, slot, after, bucket) : queue.miss(slot, deadlines[i]));
+            if (steps < LONGEST_MERGE) {
+                queue.link(before, slot, after, bucket);
+            } else {
+                queue.miss(slot, deadlines[i]);
+            }
             before = slot;
         }
     }

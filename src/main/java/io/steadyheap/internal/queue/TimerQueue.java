@@ -132,8 +132,7 @@ public abstract class TimerQueue extends Entries {
         setKey(slot, deadline);
         setSequence(slot, nextSequence | flag);
         nextSequence += SEQUENCE_STEP;
-        return setPlace(slot, deadline < end && deadline >= start
-                ? addInside(slot, deadline) : addOutside(slot, deadline));
+        return deadline < end && deadline >= start ? addInside(slot, deadline) : addOutside(slot, deadline);
     }
 
     /** Removes a timer from its place, in O(log n) worst case. Its slot may have been freed. */
@@ -184,7 +183,8 @@ public abstract class TimerQueue extends Entries {
         findFront();
     }
 
-    private int addInside(int slot, long deadline) {
+    /** Each way stamps the slot before they meet again. After that, the JIT would check a segment anew. */
+    private long addInside(int slot, long deadline) {
         int bucket = bucketOf(deadline);
         long word = getLong(words, bucket);
         long vacant = ~word & CELLS;
@@ -202,18 +202,19 @@ public abstract class TimerQueue extends Entries {
         return addCrowded(slot, deadline, word);
     }
 
-    private int fillCell(int slot, int bucket, long word, int cell) {
+    private long fillCell(int slot, int bucket, long word, int cell) {
         int place = bucket << CELL_BITS | cell & LISTED;
+        long handle = setPlace(slot, place);
         putLong(words, bucket, word | 1L << cell);
         putInt(cells, place - bucket, slot);
         if (word == 0) {
             used.add(bucket);
         }
-        return place;
+        return handle;
     }
 
     /** Places a timer that has no free cell, and cannot be appended to a list. */
-    private int addCrowded(int slot, long deadline, long word) {
+    private long addCrowded(int slot, long deadline, long word) {
         int bucket = bucketOf(deadline);
         int head = headOf(bucket);
         if (word >= 0) {
@@ -238,16 +239,16 @@ public abstract class TimerQueue extends Entries {
             return miss(slot, deadline);
         }
         patience = Math.min(patience + 2, LONGEST_WALK);
-        link(previous(after), slot, after, bucket);
+        long handle = link(previous(after), slot, after, bucket);
         if (deadline < frontDeadline) {
             findFront();
         }
         charge(steps);
-        return bucket << CELL_BITS | LISTED;
+        return handle;
     }
 
     /** Places a timer that lies outside the window, or any timer while that is closed. */
-    private int addOutside(int slot, long deadline) {
+    private long addOutside(int slot, long deadline) {
         if (survey.isRunning()) {
             spilling = survey.step(deadline, front == NIL ? deadline : frontDeadline, adds(), size, capacity,
                     Integer.highestOneBit(readyBuckets));
@@ -269,9 +270,9 @@ public abstract class TimerQueue extends Entries {
         }
         used.add(bucket);
         startAt(deadline);
-        int place = link(firstHead, slot, firstHead, bucket);
+        long handle = link(firstHead, slot, firstHead, bucket);
         findFront();
-        return place;
+        return handle;
     }
 
     /** Returns whether the window can move back to a deadline before it, with no timer left beyond its end. */
@@ -339,18 +340,18 @@ public abstract class TimerQueue extends Entries {
         frontDeadline = deadline;
     }
 
-    final int miss(int slot, long deadline) {
+    final long miss(int slot, long deadline) {
         charge(Survey.STRAY_COST);
         return stray(slot, deadline);
     }
 
-    private int stray(int slot, long deadline) {
+    private long stray(int slot, long deadline) {
         strays.add(slot, deadline);
         if (deadline <= strayDeadline) {
             strayDeadline = deadline;
             findFront();
         }
-        return STRAY;
+        return setPlace(slot, STRAY);
     }
 
     private void removeStray(int slot) {
@@ -376,7 +377,7 @@ public abstract class TimerQueue extends Entries {
             int slot = cell == LISTED ? previous(headOf(bucket)) : slotInCell(bucket, cell);
             remove(slot, place(slot));
             size++;
-            setPlace(slot, stray(slot, key(slot)));
+            stray(slot, key(slot));
         }
         if (firstHead == NIL) {
             shift = survey.shift;
@@ -430,12 +431,12 @@ public abstract class TimerQueue extends Entries {
         return getHalf(links, node, PREVIOUS);
     }
 
-    /** Puts a timer between two nodes of a bucket's list, and returns its place. */
-    final int link(int before, int slot, int after, int bucket) {
+    /** Puts a timer between two nodes of a bucket's list, and returns its handle. */
+    final long link(int before, int slot, int after, int bucket) {
         putPair(links, slot, after, before);
         putHalf(links, before, NEXT, slot);
         putHalf(links, after, PREVIOUS, slot);
-        return bucket << CELL_BITS | LISTED;
+        return setPlace(slot, bucket << CELL_BITS | LISTED);
     }
 
     final void join(int before, int after) {
