@@ -24,8 +24,6 @@ final class Survey {
     private static final int SHORTEST_REST = 512;
     /** Each survey that soon follows another doubles the rest after it, at most this often. */
     private static final int MOST_DOUBLINGS = 5;
-    /** With 8, filling to a million sends 150,000 to the heap, and the first poll takes nine times as long. */
-    private static final int GROWTH = 32;
     /** A bucket starts to turn timers away at about this many. */
     private static final int FULL = 56;
     /** No ring spans more than 2^62, so that its end can be worked out. */
@@ -64,6 +62,11 @@ final class Survey {
 
     boolean isRunning() {
         return left > 0;
+    }
+
+    /** Returns whether a timer has left since the last survey. Until then, the ring may be large for what is to come. */
+    boolean hasSeenRemoval(long adds, int size) {
+        return adds - surveyedAt != size - surveyedSize;
     }
 
     /** Counts wasted steps, and returns whether they start a survey: they must average an eighth of a step an add. */
@@ -142,10 +145,9 @@ final class Survey {
     }
 
     private void plan(int size, int capacity, int mostBuckets) {
-        // A scheduler that is filling gets a ring for what is to come. So a fill sends few timers through the heap.
+        // A scheduler that is filling gets all the ring that is ready. So a fill sends few timers through the heap.
         boolean filling = size - 2 * (length - SHORTEST) > length - length / 8;
-        int room = Math.min(capacity, 16 * mostBuckets);
-        expected = filling ? Math.max(size, (int) Math.min((long) GROWTH * size, room)) : size;
+        expected = filling ? Math.max(size, Math.min(capacity, 16 * mostBuckets)) : size;
         planned = Math.min(mostBuckets, Integer.highestOneBit(Math.max(expected / 4, 8)));
         distances = Math.min(distances, usualDistances());
         best = NONE;

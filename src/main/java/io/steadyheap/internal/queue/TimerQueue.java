@@ -209,6 +209,9 @@ public abstract class TimerQueue extends Entries {
         putInt(cells, place - bucket, slot);
         if (word == 0) {
             used.add(bucket);
+            if (size < mask >> 2 && survey.hasSeenRemoval(adds(), size)) {
+                charge(Survey.OPENING_COST); // A ring that is too large misses the cache, even if no bucket opens.
+            }
         }
         return handle;
     }

@@ -9,12 +9,14 @@ import io.steadyheap.timer.Scheduler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import org.agrona.collections.LongArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The survey finds a shape that keeps the usual timers out of the heap, and then leaves it alone. */
 class ShapeTest {
@@ -51,6 +53,31 @@ class ShapeTest {
         assertEquals(shapes, shapesOf(Delays.CHANGING));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {10_000, 65_536, 300_000})
+    void aFillChangesTheShapeOnceAndEarly(int timers) {
+        try (Scheduler scheduler = new Scheduler(timers)) {
+            LongSupplier deadlines = fill(scheduler, 1_000);
+            String early = shapeOf(scheduler);
+            while (!scheduler.isFull()) {
+                scheduler.schedule(deadlines.getAsLong(), 0);
+            }
+            assertEquals(early, shapeOf(scheduler));
+        }
+    }
+
+    @Test
+    void aRingForAFillThatEndedEarlyShrinksThoughNoBucketOpens() {
+        try (Scheduler scheduler = new Scheduler(1 << 20)) {
+            LongSupplier deadlines = fill(scheduler, TIMERS);
+            assertEquals(65_536, bucketsOf(scheduler));
+            for (int i = 0; i < SETTLING; i++) {
+                scheduler.cancel(scheduler.schedule(deadlines.getAsLong(), 0));
+            }
+            assertEquals(256, bucketsOf(scheduler));
+        }
+    }
+
     /** A trim takes away the buckets that a survey counts on, so it comes before each add of the first surveys. */
     @Test
     void aTrimAtAnyPointOfAChangeOfShapeLosesNoTimer() {
@@ -73,17 +100,35 @@ class ShapeTest {
     private static List<String> shapesOf(Delays delays) {
         List<String> shapes = new ArrayList<>();
         try (Traffic traffic = new Traffic(delays, Clock.STEADY, TIMERS)) {
-            Object queue = Fields.read(traffic.scheduler, "timers", Object.class);
             traffic.play(SETTLING);
             for (int round = 0; round < 300; round++) {
                 traffic.play(100);
-                String shape = Fields.read(queue, "mask", Integer.class) + 1
-                        + " of 2^" + Fields.read(queue, "shift", Integer.class);
+                String shape = shapeOf(traffic.scheduler);
                 if (shapes.isEmpty() || !shapes.get(shapes.size() - 1).equals(shape)) {
                     shapes.add(shape);
                 }
             }
         }
         return shapes;
+    }
+
+    /** Schedules timers at random deadlines, and returns more of those. */
+    private static LongSupplier fill(Scheduler scheduler, int timers) {
+        SplittableRandom random = new SplittableRandom(1);
+        LongSupplier deadlines = () -> random.nextLong(1_000_000_000);
+        LongStream.generate(deadlines).limit(timers).forEach(deadline -> scheduler.schedule(deadline, 0));
+        return deadlines;
+    }
+
+    private static String shapeOf(Scheduler scheduler) {
+        return bucketsOf(scheduler) + " of 2^" + queueField(scheduler, "shift");
+    }
+
+    private static int bucketsOf(Scheduler scheduler) {
+        return queueField(scheduler, "mask") + 1;
+    }
+
+    private static int queueField(Scheduler scheduler, String name) {
+        return Fields.read(Fields.read(scheduler, "timers", Object.class), name, Integer.class);
     }
 }
