@@ -215,7 +215,7 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     }
 
     /**
-     * Gives back the memory above the highest slot in use, in time linear in the largest size since the last trim.
+     * Gives back the memory above the highest slot in use, in time linear in the largest size so far.
      * It copies the entries, so it needs their memory twice for a moment. Handles stay valid, and the heap can grow to
      * its capacity again.
      */
@@ -224,8 +224,8 @@ public final class FibonacciHeap implements LongHeap, AutoCloseable {
     }
 
     /**
-     * Saves the entries with their handles, in time linear in the largest size since the last {@link #trim}. The heap
-     * stays as it was, also if the call fails.
+     * Saves the entries with their handles, in time linear in the largest size so far, which {@link #trim} lowers to
+     * the highest slot in use. The heap stays as it was, also if the call fails.
      *
      * @param out where the snapshot goes; it is flushed and stays open
      * @throws IOException if the stream throws it

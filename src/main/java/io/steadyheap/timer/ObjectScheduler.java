@@ -175,7 +175,7 @@ public final class ObjectScheduler<T> extends AbstractScheduler implements AutoC
     }
 
     /**
-     * Saves the timers with their handles, periods and groups, in O(slots used since the last {@link #trim}). The
+     * Saves the timers with their handles, periods and groups, in O(slots used), which {@link #trim} can lower. The
      * scheduler stays as it was, also if the call fails.
      *
      * @param out where the snapshot goes; it is flushed and stays open

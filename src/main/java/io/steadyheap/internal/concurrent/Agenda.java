@@ -264,11 +264,11 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         }
         int least = Math.min(Math.max(3 * size, SMALL), wanted);
         ObjectScheduler<T> made;
-        letGo();
+        long caller = letGo();
         try {
             made = schedulers.make(wanted, least);
         } finally {
-            takeBack();
+            takeBack(caller);
         }
         if (isClosed || successor != null || size >= made.capacity()) {
             free(made);
@@ -291,11 +291,11 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
     }
 
     private void free(ObjectScheduler<T> scheduler) {
-        letGo();
+        long caller = letGo();
         try {
             closeQuietly(scheduler);
         } finally {
-            takeBack();
+            takeBack(caller);
         }
     }
 
@@ -307,15 +307,19 @@ public final class Agenda<T extends Timed> implements AutoCloseable {
         }
     }
 
-    private void letGo() {
-        if (lock != null) {
-            lock.unlock(BackOffLock.caller());
+    /** Releases the lock, if there is one, and returns what {@link #takeBack} needs. */
+    private long letGo() {
+        if (lock == null) {
+            return BackOffLock.NOBODY;
         }
+        long caller = lock.holder; // Asking the thread could run a user's getId under the lock.
+        lock.unlock(caller);
+        return caller;
     }
 
-    private void takeBack() {
+    private void takeBack(long caller) {
         if (lock != null) {
-            lock.lock(BackOffLock.caller());
+            lock.lock(caller);
         }
     }
 }

@@ -16,6 +16,7 @@ import io.steadyheap.testing.Threads;
 import io.steadyheap.timer.ObjectScheduler;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -233,6 +234,30 @@ class AgendaTest {
         lock.unlock(BackOffLock.caller());
         assertEquals(3, made.size());
         assertEquals(List.of(256, 65_536), capacities());
+    }
+
+    @Test
+    void growingAsksNoThreadForItsIdUnderTheLock() throws InterruptedException {
+        fillTo(FIRST_CAPACITY);
+        BackOffLock lock = agenda.share();
+        Set<Long> holders = new HashSet<>();
+        Thread grower = new Thread() {
+            @Override
+            public void run() {
+                lock.lock(BackOffLock.caller());
+                agenda.makeRoom();
+            }
+
+            @Override
+            public long getId() {
+                holders.add(lock.holder);
+                return super.getId();
+            }
+        };
+        grower.start();
+        grower.join();
+        assertEquals(List.of(256, 65_536), capacities());
+        assertEquals(Set.of(BackOffLock.NOBODY), holders);
     }
 
     private void burstTo(int size) {
