@@ -64,7 +64,7 @@ final class Survey {
         return left > 0;
     }
 
-    /** Returns whether a timer has left since the last survey. Until then, the ring may be large for what is to come. */
+    /** Returns whether a timer has left since the last survey. Until then, a large ring may yet fill. */
     boolean hasSeenRemoval(long adds, int size) {
         return adds - surveyedAt != size - surveyedSize;
     }
