@@ -9,8 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /**
- * Loads a heap or scheduler. It puts each entry back into its slot, and then has the owner insert them all: a heap's
- * from the oldest to the newest, and timers in firing order. So no link or sequence number comes from the stream.
+ * Loads a heap or scheduler. It puts each entry back into its slot, and then has the owner insert them all, from
+ * the oldest to the newest. So no link or sequence number comes from the stream.
  */
 public final class EntryReader {
     private final SnapshotInput in;
@@ -48,11 +48,7 @@ public final class EntryReader {
         try (LoadOrder order = new LoadOrder(entries, summary.size())) {
             readRecords(entries, owner, order);
             entries.listFreeSlots();
-            order.sortByOrder();
-            if (summary.kind() != SnapshotKind.HEAP) {
-                // Timers that come in firing order are appended. Any other order misses the cache in a large queue.
-                order.sortByKey();
-            }
+            order.sort();
             for (int position = 0; position < summary.size(); position++) {
                 owner.insert(order.slotAt(position));
             }

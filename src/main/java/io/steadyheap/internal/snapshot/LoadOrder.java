@@ -4,10 +4,9 @@ import io.steadyheap.internal.access.Entries;
 import io.steadyheap.internal.memory.Layout;
 import io.steadyheap.internal.memory.Region;
 import java.io.IOException;
-import java.util.function.IntToLongFunction;
 
 /**
- * A list of loaded slots that sorts itself stably, in linear time and 16 bytes a slot off the Java heap.
+ * A list of loaded slots that sorts itself in linear time and 16 bytes a slot off the Java heap.
  *
  * <p>It is a radix sort from the lowest digit up. Each word holds a slot and three digits of its number, so only every
  * third pass reads the entries.
@@ -43,8 +42,14 @@ final class LoadOrder extends Region {
     }
 
     /** Sorts by the order numbers, which wait in the entries' sequence fields, and refuses two that are equal. */
-    void sortByOrder() throws IOException {
-        sortBy(entries::sequence);
+    void sort() throws IOException {
+        long unsorted = fetch(0);
+        for (int shift = 0; shift < Long.SIZE && unsorted >>> shift != 0; shift += DIGIT_BITS) {
+            if (shift == WORD_BITS) {
+                fetch(shift);
+            }
+            sortByDigit(Entries.SLOT_BITS + shift % WORD_BITS);
+        }
         for (int position = 1; position < size; position++) {
             boolean digitsAgree = (getLong(words, position) ^ getLong(words, position - 1)) >>> Entries.SLOT_BITS == 0;
             if (digitsAgree && entries.sequence(slotAt(position)) == entries.sequence(slotAt(position - 1))) {
@@ -53,34 +58,20 @@ final class LoadOrder extends Region {
         }
     }
 
-    void sortByKey() {
-        sortBy(slot -> entries.key(slot) - Long.MIN_VALUE);
-    }
-
-    private void sortBy(IntToLongFunction unsignedNumber) {
-        long unsorted = fetch(unsignedNumber, 0);
-        for (int shift = 0; shift < Long.SIZE && unsorted >>> shift != 0; shift += DIGIT_BITS) {
-            if (shift == WORD_BITS) {
-                fetch(unsignedNumber, shift);
-            }
-            sortByDigit(Entries.SLOT_BITS + shift % WORD_BITS);
-        }
-    }
-
     /**
      * Puts each slot's number, from a bit up, into its word. Returns the bits in which the numbers differ, or 0 if they
      * are in order already.
      */
-    private long fetch(IntToLongFunction unsignedNumber, int shift) {
+    private long fetch(int shift) {
         long varying = 0;
         boolean falls = false;
-        long previous = size == 0 ? 0 : unsignedNumber.applyAsLong(slotAt(0));
+        long previous = size == 0 ? 0 : entries.sequence(slotAt(0));
         for (int position = 0; position < size; position++) {
             int slot = slotAt(position);
-            long number = unsignedNumber.applyAsLong(slot);
+            long number = entries.sequence(slot);
             putLong(words, position, number >>> shift << Entries.SLOT_BITS | slot);
             varying |= number ^ previous;
-            falls = falls || Long.compareUnsigned(number, previous) < 0;
+            falls = falls || number < previous;
             previous = number;
         }
         return falls ? varying : 0;

@@ -91,9 +91,9 @@ class LoadingTest {
     }
 
     @Test
-    void aHeapIsFilledByAgeAndASchedulerInFiringOrder() throws IOException {
+    void entriesAreInsertedByAge() throws IOException {
         assertEquals(List.of(4, 2, 1, 3), slotsInLoadOrder(SavedClass.HEAP, SnapshotKind.HEAP));
-        assertEquals(List.of(3, 2, 1, 4), slotsInLoadOrder(SavedClass.SCHEDULER, SnapshotKind.SCHEDULER));
+        assertEquals(List.of(4, 2, 1, 3), slotsInLoadOrder(SavedClass.SCHEDULER, SnapshotKind.SCHEDULER));
     }
 
     @Test
