@@ -9,9 +9,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.steadyheap.concurrent.TimerExecutor;
+import io.steadyheap.model.Snapshots;
 import io.steadyheap.testing.ChildJvm;
 import io.steadyheap.testing.Footprint;
 import io.steadyheap.testing.Threads;
+import io.steadyheap.timer.Scheduler;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -57,6 +59,11 @@ class MappingTest {
         child(temporary.resolve("both")).withMounts(NO_FALLBACK + " && mount -t tmpfs -o size=1m none " + temporary
                 + " && (cd " + temporary + " && mkdir low up work both"
                 + " && mount -t overlay -o lowerdir=low,upperdir=up,workdir=work none both)").run(Unmapped.class);
+    }
+
+    @Test
+    void aLoadedSchedulerThatCanMapNothingTrimsItsGroupsToo() throws Exception {
+        child(temporary).underLimit("-f 128").run(UnmappedCopy.class);
     }
 
     @Test
@@ -136,6 +143,23 @@ class MappingTest {
                     subject.shrink(10).group().trim();
                     assertTrue(subject.nativeBytes() < 12_000, subject.nativeBytes() + " bytes after a trim");
                     subject.fill(1_000).assertWhole();
+                }
+            }
+        }
+    }
+
+    static final class UnmappedCopy {
+        public static void main(String[] args) throws IOException {
+            try (Scheduler original = new Scheduler(0, CAPACITY)) {
+                for (int i = 0; i < 50_000; i++) {
+                    original.groups().add(i % 7, original.schedule(i, i));
+                }
+                try (Scheduler copy = Snapshots.copy(original::writeTo, Scheduler::readFrom)) {
+                    for (Scheduler scheduler : List.of(original, copy)) {
+                        scheduler.clear();
+                        scheduler.trim();
+                    }
+                    assertEquals(original.nativeBytes(), copy.nativeBytes());
                 }
             }
         }

@@ -39,7 +39,7 @@ public final class Room {
     }
 
     /** Lowers the initial capacity, and leaves what is touched as it is. */
-    void setInitialCapacity(int initialCapacity) {
+    public void setInitialCapacity(int initialCapacity) {
         initial = initialCapacity + extra;
     }
 

@@ -159,6 +159,7 @@ public final class Groups extends Region {
         timers.beginChange();
         leaders.trim();
         timers.endChange();
+        room.setInitialCapacity(timers.initialCapacity()); // A load lowers it after it has made the groups.
         room.trim(timers.limit(), formerLimit);
     }
 
